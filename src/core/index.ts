@@ -1,0 +1,2 @@
+export { InputError } from './errors.js';
+export { LIMITS } from './limits.js';
