@@ -1,0 +1,36 @@
+import { invertSymmetric } from './cholesky.js';
+
+export interface LeastSquares {
+  coefficients: number[];
+  standardErrors: number[];
+  residuals: number[];
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** Regresses `response` on `columns` (include a column of ones for an intercept). Nothing if they are collinear. */
+export function leastSquares(columns: ArrayLike<number>[], response: ArrayLike<number>): LeastSquares | undefined {
+  const size = columns.length;
+  const gram = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) gram[i * size + j] = dot(columns[i], columns[j]);
+  const inverse = invertSymmetric(gram, size);
+  if (!inverse) return undefined;
+
+  const coefficients = new Array<number>(size).fill(0);
+  const residuals = Array.from(response);
+  // The second pass regresses the residuals, recovering the digits that the normal equations lose.
+  for (let pass = 0; pass < 2; pass++) {
+    const moments = columns.map((column) => dot(column, residuals));
+    columns.forEach((column, i) => {
+      const change = dot(inverse[i], moments);
+      coefficients[i] += change;
+      for (let t = 0; t < residuals.length; t++) residuals[t] -= change * column[t];
+    });
+  }
+  const variance = dot(residuals, residuals) / (residuals.length - size);
+  return { coefficients, standardErrors: inverse.map((row, i) => Math.sqrt(variance * row[i])), residuals };
+}
