@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../../core/errors.js';
+
+/** Each command's module, in the order that --help lists them. */
+const commands: { register(program: Command): void }[] = [];
+
+const BAD_INPUT = 2;
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit(0);
+  throw error;
+});
+process.stderr.on('error', () => {});
+
+const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
+const program = new Command('lotsize')
+  .description('From a demand history to an order plan, after Rojas et al. (2019).')
+  .version(version)
+  .exitOverride();
+for (const command of commands) command.register(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof InputError) {
+    process.stderr.write(`error: ${error.message}\n`);
+    process.exitCode = BAD_INPUT;
+  } else {
+    throw error;
+  }
+}
