@@ -1,0 +1,79 @@
+/** Expected costs, which sum to the plan's `expectedCost`. */
+export interface Costs {
+  /** Σ o_t·Z_t. */
+  ordering: number;
+  /** Σ u_t·Q_t. */
+  purchase: number;
+  /** Σ h_t·E(I_t). */
+  holding: number;
+  /** Σ s_t·E(S_t). */
+  shortage: number;
+  /** `terminalShortageCost` on what is owed at the horizon, less `salvageValue` on what is left. */
+  terminal: number;
+}
+
+/** What a plan comes to in one scenario. */
+export interface Outcome {
+  probability: number;
+  cost: number;
+  /** I_t^ω. */
+  stock: number[];
+  /** S_t^ω: the backlog, or under lost sales the units lost in the period. */
+  shortage: number[];
+}
+
+/** The distribution of a plan's total cost. */
+export interface CostSummary {
+  /** E(TC) of Eq. (10). */
+  expectedCost: number;
+  costs: Costs;
+  /** The standard deviation of the cost over the scenarios. */
+  costDeviation: number;
+  /** The standard error of `expectedCost`, if the scenarios are independent draws. 0 for a single scenario. */
+  standardError: number;
+  /** The mean of the worst costs, when the problem gives `cvarWeight` or `cvarLevel`. */
+  cvar?: number;
+  /** What the solvers minimise: `expectedCost`, or its blend with `cvar`. */
+  objective: number;
+}
+
+/** Orders, with what they cost and risk. */
+export interface PricedPlan extends CostSummary {
+  /** Q_t, exactly 0 where no order is placed. */
+  orders: number[];
+  /** Z_t. */
+  placed: (0 | 1)[];
+  expectedDemand: number[];
+  /** E(I_t). */
+  expectedStock: number[];
+  /** E(S_t). */
+  expectedShortage: number[];
+  /** P(S_t > 0). */
+  shortageProbability: number[];
+  /** The share of each period's expected demand that is met at once from stock. 1 where there is no demand. */
+  periodFillRate: number[];
+  /** The same share over the whole horizon. */
+  fillRate: number;
+  /** The expected share of periods that end with no shortage. */
+  serviceLevel: number;
+  /** On request, one for each scenario (and within it, for each chance of `leadTime`). */
+  outcomes?: Outcome[];
+}
+
+export type SolverName = 'exact' | 'milp' | 'l-shaped';
+
+/** How a plan was found, and how far it can be from the best. */
+export interface Proof {
+  solver: SolverName;
+  /** Why `auto` chose that solver. */
+  reason?: string;
+  /** `within-gap`: stopped at the gap asked for. `time-limit`: the best plan found in time. */
+  status: 'optimal' | 'within-gap' | 'time-limit';
+  /** No plan has a smaller objective. */
+  lowerBound: number;
+  /** (objective − lowerBound) / |objective|. */
+  gap: number;
+}
+
+/** A solver's answer. */
+export interface Plan extends PricedPlan, Proof {}
