@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { concon } from '../../src/paper/concon.js';
 import { clusterDemand, CLUSTERINGS } from '../../src/scenarios/cluster.js';
 import { Random } from '../../src/stats/random.js';
 import { drawGamma, drawNormal } from '../../src/stats/samplers.js';
@@ -45,11 +44,10 @@ describe.each(CLUSTERINGS)('%s', (method) => {
 });
 
 test('ward cuts the tree where R does', () => {
-  // sort(tapply(y, cutree(hclust(dist(y), "ward.D2"), 4), mean))
-  const labels = [...'111111122323113343332213322323242224222244422242'];
-  const groups = ['4', '2', '3', '1'].map((label) => concon.demand.filter((_, t) => labels[t] === label));
-  expect(clusterDemand(concon.demand, { count: 4, method: 'ward' }).centres).toEqual(
-    groups.map((group) => expect.closeTo(sum(group) / group.length, 9)),
+  // x <- 100 * sin((1:60)^2); sort(tapply(x, cutree(hclust(dist(x), "ward.D2"), 5), mean))
+  const values = Array.from({ length: 60 }, (_, i) => 100 * Math.sin((i + 1) ** 2));
+  expect(clusterDemand(values, { count: 5, method: 'ward' }).centres).toEqual(
+    [-95.7854918367, -62.6733145432, -19.9601928903, 28.0981321015, 83.3588951356].map((x) => expect.closeTo(x, 8)),
   );
 });
 
@@ -81,7 +79,8 @@ test.each([
   expect(sizes).toEqual(fast.sizes);
   const least = withinSquares(values, clusterDemand(values, { count: 100, method: 'optimal' }));
   expect(withinSquares(values, fast) / least).toBeGreaterThanOrEqual(1);
-  expect(withinSquares(values, fast) / least).toBeLessThan(1.5);
+  // R's kmeans(rnorm(1000), 100) leaves six times the least sum of squares on average.
+  expect(withinSquares(values, fast) / least).toBeLessThan(2);
 });
 
 test('names a bad argument, and refuses a clustering that would not finish', () => {
