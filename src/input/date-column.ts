@@ -1,0 +1,95 @@
+import { quoted } from '../core/checks.js';
+import { coverage, inferCalendar } from './calendar.js';
+import { parseDateNumber } from './dates.js';
+import { type Cell, isFilled } from './grid.js';
+import { findColumn, fold, isHeaderOf, listed, namesAskedFor, requireColumn } from './names.js';
+import type { ReadOptions } from './options.js';
+import type { Table } from './table.js';
+
+/** Each row's date as written, and the columns that it came from. */
+export interface DateSource {
+  columns: number[];
+  cells: Cell[];
+}
+
+const cellsOf = (table: Table, column: number): Cell[] => table.rows.map((row) => row.cells[column] ?? '');
+
+/** Under a header that says weeks, 2012-05 and 201205 are the fifth week and not May. */
+function singleColumn(table: Table, column: number): DateSource {
+  const cells = cellsOf(table, column);
+  if (!isHeaderOf.week(table.names[column])) return { columns: [column], cells };
+  return {
+    columns: [column],
+    cells: cells.map((cell) => String(cell).replace(/^(\d{4})(?:[-/ ](\d\d?)|(\d\d))$/, '$1-W$2$3')),
+  };
+}
+
+/** A year in one column, and the month (perhaps with a day), quarter or week in others. */
+function splitDate(table: Table, free: number[]): DateSource | undefined {
+  const find = (part: keyof typeof isHeaderOf): number | undefined =>
+    free.find((column) => isHeaderOf[part](table.names[column]) && table.kinds[column] !== 'blank');
+  const [year, month, week, quarter] = [find('year'), find('month'), find('week'), find('quarter')];
+  const day = month === undefined ? undefined : find('day');
+  const weekOfYear = week !== undefined && (month === undefined || cellsOf(table, week).some((cell) => +cell > 6));
+  const part = day === undefined && weekOfYear ? week : (month ?? quarter);
+  if (year === undefined || part === undefined) return undefined;
+  let lastYear: Cell = '';
+  const cells = table.rows.map(({ cells }) => {
+    // A year is often written once, in a merged cell.
+    if (isFilled(cells[year])) lastYear = cells[year];
+    const within = String(cells[part] ?? '').replace(/\.0+$/, '');
+    const marker = /^\d+$/.test(within) && part !== month ? (part === week ? 'W' : 'Q') : '';
+    return `${parseInt(String(lastYear))}-${marker}${within}${day === undefined ? '' : `-${cells[day]}`}`;
+  });
+  return { columns: day === undefined ? [year, part] : [year, part, day], cells };
+}
+
+/** Whether bare numbers under an unknown header are dates: demand does not step through a calendar. */
+function stepsThroughCalendar(cells: Cell[]): boolean {
+  const stamps = [...new Set(cells)].map((cell) => parseDateNumber(Number(cell)));
+  if (stamps.length < 6 || !stamps.every((stamp) => stamp !== undefined)) return false;
+  const days = stamps.map(({ day }) => day).sort((a, b) => a - b);
+  const inOrder = [1, -1].some((sign) => stamps.every(({ day }, i) => i === 0 || sign * (day - stamps[i - 1].day) > 0));
+  const calendar = inferCalendar(stamps[0].unit, days);
+  return (
+    (inOrder || days.length >= 24) &&
+    new Set(days.map(calendar.periodOf)).size === days.length &&
+    coverage(calendar, days) > 0.9
+  );
+}
+
+/** Finds the dates of a table, if it has any. */
+export function findDates(table: Table, options: ReadOptions): DateSource | undefined {
+  const { names, kinds } = table;
+  if (options.dateColumn === 'none' && findColumn('none', names) === undefined) return undefined;
+  if (options.dateColumn) return singleColumn(table, requireColumn('--date-column', options.dateColumn, names));
+
+  const asked = namesAskedFor(options);
+  const free = [...names.keys()].filter((column) => !asked.has(fold(names[column])) && !asked.has(`#${column + 1}`));
+  const headed = free.filter((column) => isHeaderOf.time(names[column]));
+  const dated = free.filter((column) => kinds[column] === 'date');
+  if (dated.length) {
+    const variety = (column: number): number => new Set(cellsOf(table, column)).size;
+    const likely = dated.some((column) => headed.includes(column))
+      ? dated.filter((column) => headed.includes(column))
+      : dated;
+    const column = likely.reduce((best, next) => (variety(next) > variety(best) ? next : best));
+    const others = dated.filter((other) => other !== column).map((other) => names[other]);
+    if (others.length) {
+      table.warnings.push(
+        `took the dates from ${quoted(names[column])}, not ${listed(others)}; --date-column chooses another`,
+      );
+    }
+    return singleColumn(table, column);
+  }
+  const split = splitDate(table, free);
+  if (split) return split;
+
+  const numeric = free.filter((column) => kinds[column] === 'number');
+  const isNumbered = (column: number): boolean =>
+    cellsOf(table, column).every((cell) => /^[a-z]+ ?\d+$/i.test(String(cell)));
+  const column =
+    headed.find((column) => numeric.includes(column) || isNumbered(column)) ??
+    (numeric[0] === 0 && names.length > 1 && stepsThroughCalendar(cellsOf(table, 0)) ? 0 : undefined);
+  return column === undefined ? undefined : singleColumn(table, column);
+}

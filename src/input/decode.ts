@@ -1,0 +1,45 @@
+import { createSinglebyteDecoder } from '@exodus/bytes/single-byte.js';
+import { quoted } from '../core/checks.js';
+import { InputError } from '../core/errors.js';
+
+const OTHER_FORMATS: [signature: number[], description: string][] = [
+  [[0xd0, 0xcf, 0x11, 0xe0], 'an old .xls workbook, or one with a password'],
+  [[0x25, 0x50, 0x44, 0x46], 'a PDF'],
+  [[0x1f, 0x8b], 'compressed with gzip'],
+];
+
+export function startsWith(bytes: Uint8Array, signature: number[]): boolean {
+  return signature.every((byte, i) => bytes[i] === byte);
+}
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, [0xff, 0xfe])) return 'utf-16le';
+  if (startsWith(bytes, [0xfe, 0xff])) return 'utf-16be';
+  // Without a mark, UTF-16 shows in the zero half of every digit and separator.
+  const sample = bytes.subarray(0, 2000);
+  const zeros = (parity: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  if (zeros(1) > sample.length / 4) return 'utf-16le';
+  return zeros(0) > sample.length / 4 ? 'utf-16be' : undefined;
+}
+
+function decodeAs(bytes: Uint8Array, label: string): string {
+  const decoder = new TextDecoder(label, { fatal: true });
+  // Node's own decoder reads Windows-1252 as Latin-1, which loses € and curly quotes.
+  return decoder.encoding === 'windows-1252' ? createSinglebyteDecoder('windows-1252')(bytes) : decoder.decode(bytes);
+}
+
+/** The text of a file in UTF-8, UTF-16 or, failing those, Windows-1252. */
+export function decodeText(bytes: Uint8Array, encoding?: string): string {
+  const format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
+  if (format) throw new InputError(`the file is ${format[1]}: save it as CSV or xlsx`);
+  const label = encoding ?? markedEncoding(bytes);
+  let text: string;
+  try {
+    text = decodeAs(bytes, label ?? 'utf-8');
+  } catch {
+    if (label) throw new InputError(`the file cannot be read as ${quoted(label)}: name its encoding with --encoding`);
+    text = decodeAs(bytes.subarray(startsWith(bytes, [0xef, 0xbb, 0xbf]) ? 3 : 0), 'windows-1252');
+  }
+  if (text.includes('\0')) throw new InputError('the file is not text: save it as CSV or xlsx');
+  return text;
+}

@@ -1,0 +1,80 @@
+import { InputError } from '../core/errors.js';
+import { parseDate } from './dates.js';
+import { type Cell, commonest, type Grid, isFilled, type Row, sampleOf } from './grid.js';
+import { fold, isHeaderOf, namesAskedFor } from './names.js';
+import { isMissing, readNumber } from './numbers.js';
+import { DATE_ORDERS, type ReadOptions } from './options.js';
+
+export type Kind = 'blank' | 'number' | 'date' | 'text';
+
+/** How far down a header is looked for. */
+const MOST_TITLE_ROWS = 100;
+const UNIT = /^([([].*[)\]]|units?|unidad(es)?|pcs|kg|g|l|ml|usd|eur|clp|[%$€]|[ymda]{2,4}([-/][ymda]{2,4})+)$/;
+
+export function kindOf(cell: Cell | undefined): Kind {
+  if (cell === undefined || isMissing(cell)) return 'blank';
+  const reading = readNumber(cell);
+  if (reading && !reading.unit) return 'number';
+  if (/\d/.test(String(cell)) && DATE_ORDERS.some((order) => parseDate(String(cell), order))) return 'date';
+  return reading ? 'number' : 'text';
+}
+
+/** What each column mostly holds. */
+export function columnKinds(rows: Row[]): Kind[] {
+  const width = rows.reduce((widest, row) => Math.max(widest, row.cells.length), 0);
+  return Array.from({ length: width }, (_, column) => {
+    const kindsIn = (some: Row[]): Kind[] =>
+      some.map((row) => kindOf(row.cells[column])).filter((kind) => kind !== 'blank');
+    const sampled = kindsIn(sampleOf(rows, 50));
+    const kinds = sampled.length > 2 ? sampled : kindsIn(sampleOf(rows.filter((row) => isFilled(row.cells[column]))));
+    // From the bottom up, so that a title and a header lose a tie.
+    return commonest(kinds.reverse()) ?? 'blank';
+  });
+}
+
+/** Whether a row has figures, each where its column has them, and no words in their place. */
+function looksLikeData({ cells }: Row, kinds: Kind[]): boolean {
+  const figures = cells.flatMap((cell, column) => {
+    const kind = kindOf(cell);
+    return kind === 'blank' || (kinds[column] !== 'number' && kinds[column] !== 'date') ? [] : kind === kinds[column];
+  });
+  return figures.length > 0 && figures.every(Boolean);
+}
+
+/** How much a row looks like column names, as against a title, export details, group names or units. */
+function headerScore(row: Row, kinds: Kind[], asked: Set<string>): number {
+  if (looksLikeData(row, kinds)) return 0;
+  const names = [...new Set(row.cells.filter(isFilled).map((cell) => fold(String(cell))))];
+  const scoreOf = (name: string): number => {
+    if (asked.has(name)) return 4;
+    if (UNIT.test(name) || name.endsWith(':')) return 0.25;
+    if (isHeaderOf.time(name) || isHeaderOf.item(name) || isHeaderOf.demand(name)) return 2;
+    return kindOf(name) === 'text' ? 1 : 0.5;
+  };
+  // A row that starts with its date is data, whatever else is wrong with it.
+  const dated = row.cells.some((cell, column) => kinds[column] === 'date' && kindOf(cell) === 'date');
+  return dated ? 0 : names.reduce((sum, name) => sum + scoreOf(name), 0);
+}
+
+/** The position among the grid's rows of the column names, or -1 if the data have none. */
+export function findHeader({ rows, rowWord }: Grid, options: ReadOptions): number {
+  if (options.headerLine !== undefined) {
+    const position = rows.findIndex((row) => row.line === options.headerLine);
+    if (position < 0 && options.headerLine > 0) {
+      throw new InputError(`--header-line: ${rowWord} ${options.headerLine} is blank or beyond the end of the file`);
+    }
+    return position;
+  }
+  const kinds = columnKinds(rows);
+  const top = rows.slice(0, MOST_TITLE_ROWS);
+  const isData = (i: number): boolean => i >= rows.length || looksLikeData(rows[i], kinds);
+  const start = top.findIndex((_, i) => isData(i) && isData(i + 1) && isData(i + 2));
+  const asked = namesAskedFor(options);
+  const scores = top.slice(0, start < 0 ? undefined : start).map((row) => headerScore(row, kinds, asked));
+  const best = Math.max(0, ...scores);
+  if (best === 0) return -1;
+  // Of equals take the last, but never one that lies below a row of data.
+  let position = scores.indexOf(best);
+  for (let i = position + 1; i < scores.length && scores[i] > 0; i++) if (scores[i] === best) position = i;
+  return position;
+}

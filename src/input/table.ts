@@ -1,0 +1,154 @@
+import { quoted } from '../core/checks.js';
+import { InputError } from '../core/errors.js';
+import { type Cell, type Grid, isFilled, type Row } from './grid.js';
+import { columnKinds, findHeader, type Kind, kindOf } from './header.js';
+import { abridged, fold, isHeaderOf } from './names.js';
+import { isMissing, readNumber } from './numbers.js';
+import type { ReadOptions } from './options.js';
+
+/** Named columns over rows of data, with titles, totals and notes taken away. */
+export interface Table {
+  names: string[];
+  kinds: Kind[];
+  /** Columns that have no header, and are called by their position. */
+  unnamed: Set<number>;
+  rows: Row[];
+  /** `column` when the file's periods run across, and the table is the file turned on its side. */
+  rowWord: 'line' | 'row' | 'column';
+  delimiter?: string;
+  warnings: string[];
+}
+
+const TOTAL = /^((grand|gran|sub)[ -]?)?(total(s|es)?|sum|suma)( general)?:?$/;
+const SUMMARY = /^((grand|gran|sub)[ -]?)?(total(s|es)?|sum|suma|average|avg|mean|promedio|media|min|max)\b|\btotal:?$/;
+
+export function isTotal(name: Cell): boolean {
+  return TOTAL.test(fold(String(name)));
+}
+
+/** Where a row is, as a message says it. */
+export function placeOf(table: Pick<Table, 'rowWord'>, row: Row): string {
+  return `${table.rowWord} ${row.line}`;
+}
+
+/** Where a cell is and what it holds, as a message begins. */
+export function describeCell(table: Table, row: Row, column: number): string {
+  const across = table.rowWord === 'column' ? 'row' : 'column';
+  return `${placeOf(table, row)}, ${across} ${quoted(table.names[column])}: ${quoted(row.cells[column] ?? '')}`;
+}
+
+function isSummary({ cells }: Row, kinds: Kind[]): boolean {
+  // Most rows leave at the first test, which matters in a file of a million.
+  if (!cells.some((cell) => typeof cell === 'string' && /total|sum|av|me|min|max/i.test(cell))) return false;
+  if (cells.some((cell, column) => kinds[column] === 'date' && kindOf(cell) === 'date')) return false;
+  const dated = kinds.includes('date');
+  return cells.some((cell, column) =>
+    dated || kinds[column] !== 'text' ? SUMMARY.test(fold(String(cell))) : isTotal(cell),
+  );
+}
+
+/** Words and no figures: units under the header, or a note under the table. */
+function isRemark({ cells }: Row): boolean {
+  const kinds = cells.map(kindOf);
+  return kinds.includes('text') && !kinds.includes('number') && !kinds.includes('date');
+}
+
+/** Whether the last row has nothing but the sums of the rows above, which no label announces. */
+function endsInSums(rows: Row[]): boolean {
+  const valueOf = (cell: Cell | undefined, mark: 'point' | 'comma'): number =>
+    isMissing(cell) ? 0 : (readNumber(cell ?? '')?.[mark] ?? NaN);
+  const isSum = (cell: Cell, column: number): boolean =>
+    (['point', 'comma'] as const).some((mark) => {
+      const terms = rows.slice(0, -1).map((row) => valueOf(row.cells[column], mark));
+      const sum = terms.reduce((a, b) => a + b, 0);
+      // Sparse demand can equal its own past sum by chance.
+      return terms.filter(Boolean).length >= 6 && Math.abs(sum - valueOf(cell, mark)) <= 1e-6 * Math.abs(sum);
+    });
+  const { cells } = rows[rows.length - 1];
+  const counts = (cell: Cell): boolean => !isMissing(cell) && valueOf(cell, 'point') !== 0;
+  return cells.some(counts) && cells.every((cell, column) => !counts(cell) || isSum(cell, column));
+}
+
+function dataRows(grid: Grid, header: Row | undefined, below: Row[], warnings: string[]): Row[] {
+  const kinds = columnKinds(below);
+  const skipped: Row[] = [];
+  const repeatsHeader = (row: Row): boolean => header?.cells.every((cell, i) => cell === (row.cells[i] ?? '')) ?? false;
+  const rows = below.filter((row) => !((repeatsHeader(row) || isSummary(row, kinds)) && skipped.push(row)));
+  // A note may hold a date or a figure too; it then starts with words where the table has its dates.
+  const isNote = (row: Row): boolean =>
+    isRemark(row) || (kinds[0] === 'date' && kindOf(row.cells[0]) === 'text' && !/\d/.test(String(row.cells[0])));
+  while (rows.length && isNote(rows[rows.length - 1])) skipped.push(...rows.splice(-1));
+  const first = rows.findIndex((row) => !isRemark(row));
+  for (const row of rows.splice(0, first)) skipped.push(row);
+  if (rows.length && endsInSums(rows)) skipped.push(...rows.splice(-1));
+  if (skipped.length) {
+    const places = skipped
+      .sort((a, b) => a.line - b.line)
+      .map((row) => `${placeOf(grid, row)} (${quoted(row.cells.find(isFilled))})`);
+    warnings.push(`skipped as totals or notes: ${abridged(places, 3)}`);
+  }
+  return rows;
+}
+
+/** A row wider than its header has a separator inside a value, which shifts every value after it. */
+function checkWidths(grid: Grid, header: Row, rows: Row[]): void {
+  const width = header.cells.length;
+  const wide = rows.find(({ cells }) => cells.length > width && cells.slice(width).some(isFilled));
+  if (!wide) return;
+  throw new InputError(
+    `${placeOf(grid, wide)} has ${wide.cells.length} cells, but the header on ${placeOf(grid, header)} has ${width}: ` +
+      `put quotes around values that hold ${quoted(grid.delimiter)}, or set --delimiter or --header-line`,
+  );
+}
+
+/** A table with an item on each row and the periods across, turned so that the periods run down. */
+function turned(header: Row, rows: Row[]): [Row, Row[]] | undefined {
+  const periods = header.cells.flatMap((cell, column) => (kindOf(cell) === 'date' ? column : []));
+  if (periods.length < 3 || periods[0] === 0) return undefined;
+  const before = header.cells.slice(0, periods[0]);
+  if (columnKinds(rows).slice(0, periods[0]).includes('date')) return undefined;
+  const itemColumn = Math.max(
+    0,
+    before.findIndex((cell) => isHeaderOf.item(String(cell))),
+  );
+  // A mistyped date between the others must be reported, not passed over.
+  const columns = header.cells.map((_, column) => column).slice(periods[0], periods[periods.length - 1] + 1);
+  return [
+    { line: 1, cells: ['date', ...rows.map((row) => row.cells[itemColumn] ?? '')] },
+    columns
+      .filter((column) => isFilled(header.cells[column]) && !SUMMARY.test(fold(String(header.cells[column]))))
+      .map((column) => ({ line: column + 1, cells: [header, ...rows].map((row) => row.cells[column] ?? '') })),
+  ];
+}
+
+/** Finds the table in a grid. */
+export function findTable(grid: Grid, options: ReadOptions): Table {
+  if (grid.rows.length === 0) throw new InputError('the file is empty');
+  const warnings = [...grid.warnings];
+  const position = findHeader(grid, options);
+  let header: Row | undefined = grid.rows[position];
+  let rows = dataRows(grid, header, grid.rows.slice(position + 1), warnings);
+  if (rows.length === 0) throw new InputError('the file has no rows of figures');
+  if (header) checkWidths(grid, header, rows);
+  else if (options.headerLine === undefined) {
+    warnings.push('found no column names, so the columns are called #1, #2 and so on; --header-line names their line');
+  }
+
+  const sideways = header && turned(header, rows);
+  if (sideways) [header, rows] = sideways;
+  const kinds = columnKinds(rows);
+  const written = kinds.map((_, column) => String(header?.cells[column] ?? '').replace(/\s+/g, ' '));
+  for (const cell of header?.cells.slice(kinds.length) ?? []) {
+    written.push(String(cell));
+    kinds.push('blank');
+  }
+  return {
+    names: written.map((name, column) => name || `#${column + 1}`),
+    kinds,
+    unnamed: new Set(written.flatMap((name, column) => (header && !name ? column : []))),
+    rows,
+    rowWord: sideways ? 'column' : grid.rowWord,
+    delimiter: grid.delimiter,
+    warnings,
+  };
+}

@@ -1,0 +1,1 @@
+export { readDemandFile } from './files.js';
