@@ -1,7 +1,8 @@
-// Flat row-major matrices of a few rows. ml-matrix's allocations would cost more than a whole GARMA fit.
+// Flat row-major matrices of a few rows, worked in place: this runs at every step of every fit.
+import { zeros } from './vectors.js';
 
-/** Writes the lower Cholesky factor of a symmetric matrix to `factor`. False if it is not positive definite. */
-export function cholesky(matrix: Float64Array, size: number, factor: Float64Array): boolean {
+/** Writes the lower Cholesky factor of a symmetric matrix to `factor`, which may be the matrix. False if it is not positive definite. */
+export function cholesky(matrix: number[], size: number, factor: number[]): boolean {
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) {
       let sum = matrix[i * size + j];
@@ -15,7 +16,7 @@ export function cholesky(matrix: Float64Array, size: number, factor: Float64Arra
 }
 
 /** Overwrites `vector` with the solution of (factor · factorᵀ) x = vector. */
-export function choleskySolve(factor: Float64Array, size: number, vector: Float64Array): Float64Array {
+export function choleskySolve(factor: number[], size: number, vector: number[]): number[] {
   for (let i = 0; i < size; i++) {
     for (let k = 0; k < i; k++) vector[i] -= factor[i * size + k] * vector[k];
     vector[i] /= factor[i * size + i];
@@ -28,10 +29,10 @@ export function choleskySolve(factor: Float64Array, size: number, vector: Float6
 }
 
 /** The inverse of a symmetric matrix (its lower triangle is read), or nothing if it is not positive definite. */
-export function invertSymmetric(matrix: Float64Array, size: number): number[][] | undefined {
-  const factor = new Float64Array(size * size);
+export function invertSymmetric(matrix: number[], size: number): number[][] | undefined {
+  const factor = zeros(size * size);
   if (!cholesky(matrix, size, factor)) return undefined;
-  const column = new Float64Array(size);
+  const column = zeros(size);
   const inverse: number[][] = [];
   for (let i = 0; i < size; i++) {
     column.fill(0)[i] = 1;

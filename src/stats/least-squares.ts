@@ -1,4 +1,5 @@
 import { invertSymmetric } from './cholesky.js';
+import { dot, zeros } from './vectors.js';
 
 export interface LeastSquares {
   coefficients: number[];
@@ -6,21 +7,15 @@ export interface LeastSquares {
   residuals: number[];
 }
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 /** Regresses `response` on `columns` (include a column of ones for an intercept). Nothing if they are collinear. */
 export function leastSquares(columns: ArrayLike<number>[], response: ArrayLike<number>): LeastSquares | undefined {
   const size = columns.length;
-  const gram = new Float64Array(size * size);
+  const gram = zeros(size * size);
   for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) gram[i * size + j] = dot(columns[i], columns[j]);
   const inverse = invertSymmetric(gram, size);
   if (!inverse) return undefined;
 
-  const coefficients = new Array<number>(size).fill(0);
+  const coefficients = zeros(size);
   const residuals = Array.from(response);
   // The second pass regresses the residuals, recovering the digits that the normal equations lose.
   for (let pass = 0; pass < 2; pass++) {

@@ -1,0 +1,57 @@
+import { checkNumber, quoted } from '../core/checks.js';
+import { InputError } from '../core/errors.js';
+import { checkModel, type ConditionedModel } from '../garma/model.js';
+import { covariateColumn, covariateNames } from '../garma/regressors.js';
+import { type Observations, readHistory } from '../garma/sample.js';
+
+export interface Member {
+  /** The probability that a future path comes from this model. */
+  weight: number;
+  /** The model's shape in words. */
+  name: string;
+  /** A `GarmaFit`, unless demand is constant. */
+  fit: ConditionedModel;
+}
+
+/** A weighted average of GARMA models of one history, heaviest first, with the reasons for it. */
+export interface DemandModel {
+  members: Member[];
+  reasons: string[];
+  warnings: string[];
+}
+
+/** Anything that can forecast: the result of `fitGarma` or of `fitDemand`, or a known model with a history. */
+export type ForecastModel = ConditionedModel | DemandModel;
+
+export function membersOf(model: ForecastModel): Omit<Member, 'name'>[] {
+  if (typeof model !== 'object' || model === null) {
+    throw new InputError(`model must come from fitGarma or fitDemand, but is ${quoted(model)}`);
+  }
+  const members = 'members' in model ? model.members : [{ weight: 1, fit: model }];
+  let total = 0;
+  for (const { weight, fit } of members) {
+    total += checkNumber("a member's weight", weight, { min: 0 });
+    checkModel(fit);
+    if (!fit.history) throw new InputError('the model has no history: fit it, or add history: { demand, covariates }');
+  }
+  if (Math.abs(total - 1) > 1e-6) throw new InputError(`the members' weights must sum to 1, but sum to ${total}`);
+  return members;
+}
+
+/** The same parameters, conditional on further observations. Scores and fitted values stay those of the fit. */
+export function extendHistory<Model extends ForecastModel>(model: Model, observations: Observations): Model {
+  const later = readHistory(observations);
+  const extend = (fit: ConditionedModel): ConditionedModel => {
+    const columns = covariateNames(fit).map((name): [string, number[]] => [
+      name,
+      fit.history.covariates[name].concat(Array.from(covariateColumn(later.covariates, name, later.demand.length))),
+    ]);
+    return {
+      ...fit,
+      history: { demand: fit.history.demand.concat(later.demand), covariates: Object.fromEntries(columns) },
+    };
+  };
+  membersOf(model);
+  if (!('members' in model)) return extend(model) as Model;
+  return { ...model, members: model.members.map((member) => ({ ...member, fit: extend(member.fit) })) };
+}

@@ -1,0 +1,36 @@
+import { checkNumbers } from '../core/checks.js';
+import { sortAscending } from '../stats/sort.js';
+import type { ForecastModel } from './demand-model.js';
+import { type PathOptions, type Paths, simulatePaths } from './paths.js';
+
+export interface ForecastOptions extends PathOptions {
+  /** The coverage of each central interval. Default [0.5, 0.9]. */
+  levels?: readonly number[];
+}
+
+/** One value for each period to come. */
+export interface Forecast extends Omit<Paths, 'demand'> {
+  mean: number[];
+  median: number[];
+  intervals: { level: number; lower: number[]; upper: number[] }[];
+}
+
+/** The forecast that equally likely paths amount to. */
+export function summarisePaths({ demand, ...counts }: Paths, levels: readonly number[] = [0.5, 0.9]): Forecast {
+  checkNumbers('levels', levels, { above: 0, below: 1 });
+  const periods = demand[0].map((_, t) => sortAscending(new Float64Array(demand.map((path) => path[t]))));
+  // A value that was drawn, not one between two: the forecast of a count stays whole.
+  const quantiles = (probability: number): number[] =>
+    periods.map((sorted) => sorted[Math.max(0, Math.ceil(probability * sorted.length - 1e-9) - 1)]);
+  return {
+    mean: periods.map((values) => values.reduce((sum, value) => sum + value, 0) / values.length),
+    median: quantiles(0.5),
+    intervals: levels.map((level) => ({ level, lower: quantiles((1 - level) / 2), upper: quantiles((1 + level) / 2) })),
+    ...counts,
+  };
+}
+
+/** Means, medians and intervals of future demand, from simulated paths. */
+export function forecast(model: ForecastModel, options: ForecastOptions): Forecast {
+  return summarisePaths(simulatePaths(model, options), options.levels);
+}

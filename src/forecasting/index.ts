@@ -1,0 +1,3 @@
+export { type DemandModel, extendHistory, type ForecastModel, type Member } from './demand-model.js';
+export { forecast, type Forecast, type ForecastOptions } from './forecast.js';
+export type { PathOptions } from './paths.js';

@@ -1,0 +1,172 @@
+import { checkChoice, checkNumber, checkNumbers } from '../core/checks.js';
+import { InputError } from '../core/errors.js';
+import { zeros } from '../stats/vectors.js';
+import type { Family } from './families/family.js';
+import { families, FAMILY_NAMES, type FamilyName } from './families/registry.js';
+import { LINK_NAMES, linked, type LinkName, links } from './links.js';
+import type { History, Startup } from './model.js';
+import { startingValues } from './process.js';
+import { builtInColumn, isBuiltIn, seasonTerms, TREND } from './regressors.js';
+import {
+  checkSupport,
+  floorFor,
+  gapWarnings,
+  independentRegressors,
+  type Observations,
+  readHistory,
+  type Regressor,
+} from './sample.js';
+
+/** Which model to fit. */
+export interface Specification {
+  /** [p, q]. Default [0, 0], the GLM. */
+  order?: readonly [number, number];
+  /** Default `normal`. */
+  family?: FamilyName;
+  /** Default `identity`. */
+  link?: LinkName;
+  /** Default `conditional`. */
+  startup?: Startup;
+  /** Adds a straight line in time to the predictor. */
+  trend?: boolean;
+  /** Periods in a season (12 for months), for `harmonics` and `seasonalLags`. */
+  period?: number | null;
+  /** Pairs of Fourier terms in the predictor, up to half the period. */
+  harmonics?: number;
+  /** Autoregressive terms at multiples of the period. */
+  seasonalLags?: number;
+  /** Leaves this many first observations out of the likelihood, to compare orders on a common sample. */
+  skip?: number;
+}
+
+/** The data and the model's shape, checked and laid out for the likelihood. */
+export interface Design {
+  specification: Required<Specification>;
+  family: Family;
+  history: History;
+  floor: number;
+  /** The first observations, as many as the longest lag, which start the recursion. */
+  start: number;
+  /** y_t where it counts in the likelihood, otherwise NaN. */
+  y: number[];
+  /** The periods that count. */
+  used: number[];
+  /** g(y_t) − `centre`; NaN in a gap. */
+  linked: number[];
+  /** The mean of |y|, and g of the mean of y. */
+  meanDemand: number;
+  centre: number;
+  regressors: Regressor[];
+  /** The number of parameters, m. */
+  size: number;
+  warnings: string[];
+}
+
+const MOST_LAGS = 60;
+
+export function longestLag({ order = [0, 0], seasonalLags = 0, period }: Specification): number {
+  return Math.max(order[0] + seasonalLags * (period ?? 0), order[1]);
+}
+
+export function checkSpecification(options: Specification): Required<Specification> {
+  const order = checkNumbers('order', options.order ?? [0, 0], { whole: true, min: 0, max: MOST_LAGS });
+  if (order.length !== 2) throw new InputError(`order must be [p, q], but has ${order.length} values`);
+  const harmonics = checkNumber('harmonics', options.harmonics ?? 0, { whole: true, min: 0 });
+  const seasonalLags = checkNumber('seasonalLags', options.seasonalLags ?? 0, { whole: true, min: 0, max: 5 });
+  const period = options.period ?? null;
+  if (period !== null || harmonics + seasonalLags > 0) {
+    checkNumber('period (the length of a season)', options.period, { min: 2, whole: seasonalLags > 0 });
+  }
+  checkNumber('harmonics', harmonics, { max: Math.floor((period ?? 0) / 2) });
+  const start = longestLag({ order: [order[0], order[1]], seasonalLags, period });
+  return {
+    order: [order[0], order[1]],
+    family: checkChoice('family', options.family ?? 'normal', FAMILY_NAMES),
+    link: checkChoice('link', options.link ?? 'identity', LINK_NAMES),
+    startup: checkChoice('startup', options.startup ?? 'conditional', ['conditional', 'gamlss']),
+    trend: Boolean(options.trend),
+    period,
+    harmonics,
+    seasonalLags,
+    skip: checkNumber('skip', options.skip ?? start, { whole: true, min: start }),
+  };
+}
+
+function columnsOf(history: History, { trend, period, harmonics }: Required<Specification>): [string, number[]][] {
+  const columns = Object.entries(history.covariates);
+  for (const name of [...(trend ? [TREND] : []), ...seasonTerms(period ?? 0, harmonics)]) {
+    columns.push([name, builtInColumn(name, period, history.demand.length)]);
+  }
+  return columns;
+}
+
+function checkEnough(history: History, { order, skip }: Required<Specification>, used: number, size: number): void {
+  if (used >= size + 2) return;
+  const gaps = history.demand.slice(skip).filter((y) => y === null).length;
+  throw new InputError(
+    `too few observations: GARMA(${order.join(',')}) with ${size} parameters needs at least ${size + 2 + skip}, ` +
+      `but there are ${history.demand.length - gaps}`,
+  );
+}
+
+export function buildDesign(options: Observations & Specification): Design {
+  const specification = checkSpecification(options);
+  const { order, skip } = specification;
+  const family: Family = families[specification.family];
+  const link = links[specification.link];
+  const history = readHistory(options);
+  const { demand } = history;
+  checkSupport(demand, specification.family, options.labels);
+
+  const y = zeros(demand.length);
+  const used: number[] = [];
+  let [sum, sumOfSizes, varies] = [0, 0, false];
+  for (let t = 0; t < demand.length; t++) {
+    y[t] = t < skip ? NaN : (demand[t] ?? NaN);
+    if (Number.isNaN(y[t])) continue;
+    used.push(t);
+    sum += y[t];
+    sumOfSizes += Math.abs(y[t]);
+    varies ||= y[t] !== y[used[0]];
+  }
+  const dispersions = Number(Boolean(family.guessSigma)) + Number(Boolean(family.extraZeros));
+  const fixedSize = 1 + order[0] + order[1] + specification.seasonalLags + dispersions;
+  const columns = columnsOf(history, specification);
+  // With this few periods every further column would look collinear, which would hide the real cause.
+  if (used.length <= columns.length) checkEnough(history, specification, used.length, fixedSize + columns.length);
+  const warnings = gapWarnings(demand, options.labels);
+  const regressors = independentRegressors(columns, used, warnings);
+  const size = fixedSize + regressors.length;
+  checkEnough(history, specification, used.length, size);
+  for (const { name } of regressors) {
+    if (name === 'intercept' || (isBuiltIn(name) && Object.hasOwn(history.covariates, name))) {
+      throw new InputError(`a covariate cannot be called "${name}", which names a built-in term`);
+    }
+  }
+  if (!varies) throw new InputError(`demand is constant (always ${y[used[0]]}), so there is no variation to model`);
+  if (link.positive && sum <= 0) throw new InputError(`the ${specification.link} link needs a positive mean demand`);
+
+  const floor = floorFor(demand);
+  const centre = link.predictor(sum / used.length);
+  const start = longestLag(specification);
+  const first = startingValues(demand, start);
+  const centred = zeros(demand.length);
+  for (let t = 0; t < demand.length; t++)
+    centred[t] = linked(link, t < start ? first[t] : (demand[t] ?? NaN), floor) - centre;
+  const meanDemand = sumOfSizes / used.length;
+  return {
+    specification,
+    family,
+    history,
+    floor,
+    start,
+    y,
+    used,
+    linked: centred,
+    meanDemand,
+    centre,
+    regressors,
+    size,
+    warnings,
+  };
+}

@@ -1,0 +1,65 @@
+import { checkChoice, checkNumber, checkNumbers, quoted } from '../core/checks.js';
+import { InputError } from '../core/errors.js';
+import type { Distribution } from './families/family.js';
+import { families, FAMILY_NAMES, type FamilyName } from './families/registry.js';
+import { LINK_NAMES, type LinkName } from './links.js';
+
+/** The covariates x_t by name, one value for each period. */
+export type Covariates = Record<string, ArrayLike<number>>;
+
+/** The shocks of the first observations: 0 (`conditional`), or g(y) as in R's `garmaFit` (`gamlss`). */
+export type Startup = 'conditional' | 'gamlss';
+
+/** The parameters of Eq. (4). */
+export interface GarmaModel {
+  family: FamilyName;
+  link: LinkName;
+  /** β: `intercept`, one for each covariate, and the built-in terms `(trend)`, `(sin 1)`, `(cos 1)`, … */
+  coefficients: { intercept: number } & Record<string, number>;
+  /** φ_1 … φ_p. */
+  ar?: number[];
+  /** λ_1 … λ_q. */
+  ma?: number[];
+  /** The factor 1 − Φ_1 L^period − …, which multiplies the autoregressive polynomial. */
+  seasonalAr?: number[];
+  /** The dispersion σ; null or absent for the Poisson families. */
+  sigma?: number | null;
+  /** ν, the probability of an extra zero, in the zero-inflated and zero-adjusted families. */
+  zeroProbability?: number | null;
+  /** Periods in a season: 12 for months. */
+  period?: number | null;
+  /** The least lagged observation under the log and inverse links. Default 0.1. */
+  floor?: number;
+}
+
+/** What was observed, H_t of Eq. (3). A null demand is a gap. */
+export interface History {
+  demand: (number | null)[];
+  covariates: Record<string, number[]>;
+}
+
+/** A model with the history that its forecasts are conditional on. Every fit is one. */
+export interface ConditionedModel extends GarmaModel {
+  history: History;
+  startup?: Startup;
+}
+
+export function checkModel(model: GarmaModel): void {
+  if (typeof model !== 'object' || model === null) {
+    throw new InputError(`model must be a GARMA model or fit, but is ${quoted(model)}`);
+  }
+  const family = families[checkChoice('family', model.family, FAMILY_NAMES)];
+  checkChoice('link', model.link, LINK_NAMES);
+  checkNumber('coefficients.intercept', model.coefficients?.intercept);
+  for (const [name, value] of Object.entries(model.coefficients)) checkNumber(`coefficients.${name}`, value);
+  for (const part of ['ar', 'ma', 'seasonalAr'] as const) checkNumbers(part, model[part] ?? []);
+  if (model.seasonalAr?.length) checkNumber('period', model.period, { whole: true, min: 2 });
+  if (family.guessSigma) checkNumber('sigma', model.sigma, family.support === 'real' ? { min: 0 } : { above: 0 });
+  if (family.extraZeros) checkNumber('zeroProbability', model.zeroProbability, { min: 0, below: 1 });
+  if (model.floor !== undefined) checkNumber('floor', model.floor, { above: 0 });
+}
+
+/** The law of Y_t given its mean. */
+export function distributionOf(model: Pick<GarmaModel, 'family' | 'sigma' | 'zeroProbability'>): Distribution {
+  return families[model.family].distribution(model.sigma ?? 0, model.zeroProbability ?? 0);
+}

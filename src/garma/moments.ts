@@ -1,0 +1,70 @@
+import { checkNumber } from '../core/checks.js';
+import { InputError } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
+import { expandedAr, isStable } from './lag-polynomials.js';
+import { checkModel, type Covariates, distributionOf, type GarmaModel } from './model.js';
+import { Recursion } from './recursion.js';
+import { regression } from './regressors.js';
+
+type Lags = Pick<GarmaModel, 'ar' | 'ma' | 'seasonalAr' | 'period'>;
+
+/** ψ_0 = 1, ψ_1, … of Ψ(L) = Λ(L) / Φ(L): the trace that one unit shock leaves, `count` periods in all. */
+export function psiWeights(model: Lags, count: number): number[] {
+  checkModel({ ...model, family: 'poisson', link: 'identity', coefficients: { intercept: 0 } });
+  checkNumber('count', count, { whole: true, min: 1, max: 10 * LIMITS.observations });
+  const ar = expandedAr(model);
+  const lags = ar.map((_, h) => h + 1);
+  const recursion = new Recursion(count, lags, ar, model.ma ?? []);
+  for (let t = 0; t < count; t++) {
+    const memory = recursion.memory(t);
+    recursion.observe(t, t === 0 ? 1 : memory, 0, memory);
+  }
+  if (!recursion.deviations.every(Number.isFinite)) throw new InputError('the ψ weights overflow: ar is explosive');
+  return recursion.deviations;
+}
+
+/** Σψ_j², summed until the rest is below rounding error. */
+function sumOfSquaredWeights(model: Lags): number {
+  const sumOfSquares = (values: number[]): number => values.reduce((sum, value) => sum + value * value, 0);
+  const first = 64 + 4 * (expandedAr(model).length + (model.ma?.length ?? 0));
+  for (let count = first; count <= 10 * LIMITS.observations; count *= 2) {
+    const weights = psiWeights(model, count);
+    if (sumOfSquares(weights.slice(count / 2)) < 1e-12) return sumOfSquares(weights);
+  }
+  throw new InputError('the marginal variance cannot be summed: ar is too close to a unit root');
+}
+
+export interface MarginalMoments {
+  /** E(Y_t) = x_tᵀβ. */
+  mean: number;
+  /** Var(Y_t). */
+  variance: number;
+  /** Var(Y_t | H_t) at the marginal mean. By Remark 1 it is never above `variance`. */
+  conditionalVariance: number;
+  /** Σψ_j². */
+  inflation: number;
+}
+
+/** Eq. (7), for the identity link, with each covariate held at the value given and built-in terms at period 1. */
+export function marginalMoments(model: GarmaModel, covariates: Record<string, number> = {}): MarginalMoments {
+  checkModel(model);
+  if (model.link !== 'identity') {
+    throw new InputError(`Eq. (7) holds for the identity link only, but link is ${model.link}: simulate instead`);
+  }
+  if (!isStable(expandedAr(model))) throw new InputError('ar is not stationary, so there are no marginal moments');
+  if (model.family === 'inverse-gaussian') {
+    throw new InputError('the inverse-gaussian variance needs a third moment that Eq. (7) lacks: simulate instead');
+  }
+  const columns: Covariates = Object.fromEntries(Object.entries(covariates).map(([name, x]) => [name, [x]]));
+  const [mean] = regression(model, columns, 1);
+  if (model.family !== 'normal') checkNumber('the marginal mean', mean, { above: 0 });
+  const { variance } = distributionOf(model);
+  const inflation = sumOfSquaredWeights(model);
+
+  // Eq. (7) needs E V(μ_t). V is quadratic with leading coefficient c, so that is V(mean) + c Var(μ_t),
+  // and Var(μ_t) = (Σψ² − 1) E V(μ_t).
+  const leading = (variance(2) - 2 * variance(1) + variance(0)) / 2;
+  const remainder = 1 - leading * (inflation - 1);
+  if (remainder <= 0) throw new InputError('the marginal variance is infinite: sigma is too large for this memory');
+  return { mean, variance: (inflation * variance(mean)) / remainder, conditionalVariance: variance(mean), inflation };
+}

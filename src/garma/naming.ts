@@ -1,0 +1,22 @@
+import type { GarmaModel } from './model.js';
+import { TREND } from './regressors.js';
+
+/** A model's shape in words: "GARMA(2,0), normal, identity link, trend". */
+export function describeModel({ family, link, ar = [], ma = [], seasonalAr = [], ...rest }: GarmaModel): string {
+  if (rest.sigma === 0 && ar.length === 0) return `constant demand of ${rest.coefficients.intercept}`;
+  const names = Object.keys(rest.coefficients);
+  const harmonics = names.filter((name) => name.startsWith('(cos ')).length;
+  const counted = (count: number, noun: string): string | false =>
+    count > 0 && `${count} ${noun}${count > 1 ? 's' : ''}`;
+  return [
+    `GARMA(${ar.length},${ma.length})`,
+    family,
+    `${link} link`,
+    ar.length === 1 && ar[0] === 1 && 'moving level',
+    names.includes(TREND) && 'trend',
+    counted(harmonics, 'Fourier pair'),
+    counted(seasonalAr.length, 'seasonal lag'),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}

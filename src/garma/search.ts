@@ -1,0 +1,103 @@
+import { InputError } from '../core/errors.js';
+import { leastSquares } from '../stats/least-squares.js';
+import { minimise, type Minimum, type Objective } from '../stats/newton.js';
+import { zeros } from '../stats/vectors.js';
+import type { SearchSpace } from './search-space.js';
+
+/**
+ * First autoregressive and moving-average partials to restart from. A mixed model's further optima lie towards
+ * the two ends of the ridge φ = −λ, on which the polynomials cancel.
+ */
+const RESTARTS = [
+  [0.9, -0.7],
+  [0.95, -0.99],
+  [-0.7, 0.7],
+  [-0.95, 0.99],
+  [0, 0.8],
+  [0.3, -0.95],
+];
+
+/** β by least squares on the link's scale, and the lag-one autocorrelation of what is left. */
+function regressionStart({ design, firstAr, firstMa }: SearchSpace): number[] {
+  const { used, regressors, linked, specification } = design;
+  const point = zeros(design.size);
+  const columns = [used.map(() => 1), ...regressors.map(({ values }) => used.map((t) => values[t]))];
+  const fit = leastSquares(
+    columns,
+    used.map((t) => linked[t]),
+  );
+  if (!fit) return point;
+  for (let k = 1; k < firstAr; k++) point[k] = fit.coefficients[k];
+  if (specification.order[0] > 0 && firstMa > firstAr) {
+    const { residuals } = fit;
+    let [products, squares] = [0, Number.MIN_VALUE];
+    for (let i = 0; i < residuals.length; i++) {
+      squares += residuals[i] * residuals[i];
+      if (i > 0) products += residuals[i] * residuals[i - 1];
+    }
+    point[firstAr] = products / squares;
+  }
+  return point;
+}
+
+/**
+ * Moves `point` into the box, and towards the model of constant mean until every mean is in range; then sets σ and ν.
+ */
+export function completeStart(space: SearchSpace, point: number[]): number[] {
+  const { design, likelihood, box } = space;
+  for (let attempt = 0; attempt < 8; attempt++) {
+    const shrink = attempt === 0 ? 1 : attempt < 7 ? 0.5 : 0;
+    for (let i = 0; i < space.endOfLags; i++)
+      point[i] = Math.min(box.upper[i], Math.max(box.lower[i], shrink * point[i]));
+    if (likelihood.run(space.expand(point))) break;
+  }
+  if (design.family.guessSigma) point[space.sigma] = Math.log(design.family.guessSigma(design.y, likelihood.means));
+  if (design.family.extraZeros) {
+    const share = (design.used.filter((t) => design.y[t] === 0).length + 0.5) / (design.used.length + 1);
+    const extra = design.family.support === 'count' ? share / 2 : share;
+    point[space.zero] = Math.log(extra / (1 - extra));
+  }
+  return point;
+}
+
+function furtherStarts(space: SearchSpace, first: Minimum, regression: number[]): number[][] {
+  const { firstAr, firstMa } = space;
+  const { order, link, seasonalLags } = space.design.specification;
+  const [p, q] = order;
+  const starts = first.converged && link !== 'inverse' ? [] : [zeros(regression.length)];
+  if (q === 0) {
+    // Persistence that the regressors took up at the start may belong to the lags, or the other way round.
+    if (p + seasonalLags > 0 && firstAr > 1) starts.push(zeros(regression.length).with(firstAr, 0.9));
+    return starts;
+  }
+  // Coefficients of one sign are as far from cancelling as can be: the optimum found is then the only one.
+  const reinforcing = p + seasonalLags === 1 && q === 1 && first.point[firstAr] * first.point[firstMa] > 0;
+  if (first.converged && reinforcing && space.design.specification.startup === 'conditional') return starts;
+  for (const [ar, ma] of RESTARTS) {
+    const start = regression.with(firstMa, ma);
+    starts.push(p > 0 ? start.with(firstAr, ar) : start);
+  }
+  // Pairs of complex roots can cancel too.
+  for (const first of p > 1 && q > 1 ? [-0.8, 0, 0.8] : []) {
+    const start = regression.with(firstAr, first).with(firstMa, -first);
+    starts.push(start.with(firstAr + 1, -0.8).with(firstMa + 1, 0.9));
+  }
+  return starts;
+}
+
+/** The best of the local optima reached from a fixed list of starts, so the result is deterministic. */
+export function search(space: SearchSpace, objective: Objective = space.objective, restart = true): Minimum {
+  const regression = regressionStart(space);
+  let best = minimise(objective, completeStart(space, [...regression]), space.box);
+  for (const start of restart || !best.converged ? furtherStarts(space, best, regression) : []) {
+    const other = minimise(objective, completeStart(space, start), space.box);
+    // A later start must win by more than rounding, unless it converged where the best did not.
+    const margin = other.converged && !best.converged ? -1e-6 : 1e-7;
+    if (other.value < best.value - margin || !Number.isFinite(best.value)) best = other;
+  }
+  if (!Number.isFinite(best.value)) {
+    const { family, link } = space.design.specification;
+    throw new InputError(`the likelihood of the ${family} family with the ${link} link is not finite for this demand`);
+  }
+  return best;
+}

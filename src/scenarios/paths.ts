@@ -1,0 +1,12 @@
+import type { ForecastModel } from '../forecasting/demand-model.js';
+import { type PathOptions, simulatePaths } from '../forecasting/paths.js';
+import type { Scenario } from './scenario.js';
+
+export function equallyLikely(paths: number[][]): Scenario[] {
+  return paths.map((demand) => ({ probability: 1 / paths.length, demand }));
+}
+
+/** The `paths` method: each scenario is a whole future drawn from the model, so demand keeps its memory. */
+export function pathScenarios(model: ForecastModel, options: PathOptions): Scenario[] {
+  return equallyLikely(simulatePaths(model, options).demand);
+}
