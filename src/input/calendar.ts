@@ -106,8 +106,9 @@ export function inferCalendar(unit: Stamp['unit'], days: number[]): Calendar {
   return { periodOf: (index) => (index - days[0]) / step, label: (period) => `period ${days[0] + period * step}` };
 }
 
-/** The share of the calendar's periods, from the first of `days` to the last, that have a date. */
+/** How well ascending `days` fit a calendar: 1 for one date a period, less for each period with none or several. */
 export function coverage(calendar: Calendar, days: number[]): number {
   const periods = days.map(calendar.periodOf);
-  return new Set(periods).size / (periods[periods.length - 1] - periods[0] + 1);
+  const filled = new Set(periods).size;
+  return (filled / (periods[periods.length - 1] - periods[0] + 1)) * (filled / days.length);
 }

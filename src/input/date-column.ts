@@ -51,11 +51,7 @@ function stepsThroughCalendar(cells: Cell[]): boolean {
   const days = stamps.map(({ day }) => day).sort((a, b) => a - b);
   const inOrder = [1, -1].some((sign) => stamps.every(({ day }, i) => i === 0 || sign * (day - stamps[i - 1].day) > 0));
   const calendar = inferCalendar(stamps[0].unit, days);
-  return (
-    (inOrder || days.length >= 24) &&
-    new Set(days.map(calendar.periodOf)).size === days.length &&
-    coverage(calendar, days) > 0.9
-  );
+  return (inOrder || days.length >= 24) && coverage(calendar, days) > 0.9;
 }
 
 /** Finds the dates of a table, if it has any. */

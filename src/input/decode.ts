@@ -28,6 +28,13 @@ function decodeAs(bytes: Uint8Array, label: string): string {
   return decoder.encoding === 'windows-1252' ? createSinglebyteDecoder('windows-1252')(bytes) : decoder.decode(bytes);
 }
 
+/** Windows-1252, but for lines that are sound UTF-8: exports from two systems get pasted together. */
+function decodeMixed(bytes: Uint8Array): string {
+  const legacy = decodeAs(bytes, 'windows-1252').replace(/^ï»¿/, '').split('\n');
+  const lines = new TextDecoder().decode(bytes).split('\n');
+  return lines.map((line, i) => (line.includes('\ufffd') ? legacy[i] : line)).join('\n');
+}
+
 /** The text of a file in UTF-8, UTF-16 or, failing those, Windows-1252. */
 export function decodeText(bytes: Uint8Array, encoding?: string): string {
   const format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
@@ -38,7 +45,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): string {
     text = decodeAs(bytes, label ?? 'utf-8');
   } catch {
     if (label) throw new InputError(`the file cannot be read as ${quoted(label)}: name its encoding with --encoding`);
-    text = decodeAs(bytes.subarray(startsWith(bytes, [0xef, 0xbb, 0xbf]) ? 3 : 0), 'windows-1252');
+    text = decodeMixed(bytes);
   }
   if (text.includes('\0')) throw new InputError('the file is not text: save it as CSV or xlsx');
   return text;

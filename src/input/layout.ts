@@ -2,6 +2,7 @@ import { quoted } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
 import { isFilled } from './grid.js';
 import { findColumn, fold, isHeaderOf, listed, matches, requireColumn, splitNames } from './names.js';
+import { isMissing } from './numbers.js';
 import type { ReadOptions } from './options.js';
 import { describeCell, isTotal, type Table } from './table.js';
 import type { Timeline } from './timeline.js';
@@ -23,7 +24,14 @@ export interface Layout {
   demandColumns: number[];
 }
 
-const textOf = (table: Table, row: number, column: number): string => String(table.rows[row].cells[column] ?? '');
+/** A cell as an item's name, without the differences that nobody can see. */
+function textOf(table: Table, row: number, column: number): string {
+  return String(table.rows[row].cells[column] ?? '')
+    .normalize()
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\s+/g, ' ');
+}
+
 const asksForAll = (names: string[], known: string[]): boolean =>
   names.length === 1 && fold(names[0]) === 'all' && matches(names[0], known).length === 0;
 
@@ -84,7 +92,7 @@ function rowsByItem(table: Table, itemColumn: number, valueColumn: number): Map<
   const groups = new Map<string, number[]>();
   for (const [row, { cells }] of table.rows.entries()) {
     const name = textOf(table, row, itemColumn);
-    if (!name && !isFilled(cells[valueColumn])) continue;
+    if (!name && isMissing(cells[valueColumn])) continue;
     if (!name) {
       throw new InputError(
         `${describeCell(table, table.rows[row], itemColumn)} names no item: fill it in, or set --item-column`,

@@ -152,6 +152,9 @@ export function buildSeries(source: Source, item: ItemSource): DemandSeries {
       `no demand is recorded for ${abridged(gaps)}: bridged as unknown; give --missing zero if there was none`,
     );
   }
+  if (periods.some((period) => period < first)) {
+    series.warnings.push(`the history starts at ${label(first)}: the earlier rows have no value`);
+  }
   if (last < lastOfFile) {
     series.warnings.push(
       `the history ends at ${label(last)} though the file goes on to ${label(lastOfFile)}, so the future starts there`,

@@ -78,7 +78,9 @@ function dataRows(grid: Grid, header: Row | undefined, below: Row[], warnings: s
   const isNote = (row: Row): boolean =>
     isRemark(row) || (kinds[0] === 'date' && kindOf(row.cells[0]) === 'text' && !/\d/.test(String(row.cells[0])));
   while (rows.length && isNote(rows[rows.length - 1])) skipped.push(...rows.splice(-1));
-  const first = rows.findIndex((row) => !isRemark(row));
+  // "about 120" under the header is a value to correct, where "m3" and "(1000 kg)" are units.
+  const isUnits = (row: Row): boolean => isRemark(row) && !row.cells.some((cell) => /^[^([]*\d\d/.test(String(cell)));
+  const first = rows.findIndex((row) => !isUnits(row));
   for (const row of rows.splice(0, first)) skipped.push(row);
   if (rows.length && endsInSums(rows)) skipped.push(...rows.splice(-1));
   if (skipped.length) {
