@@ -1,0 +1,82 @@
+import { checkChoice, checkNumber, checkNumbers } from '../core/checks.js';
+import { LIMITS } from '../core/limits.js';
+import { families } from '../garma/families/registry.js';
+import { checkModel, distributionOf, type GarmaModel } from '../garma/model.js';
+import { Random } from '../stats/random.js';
+import { checkEffort, CLUSTERINGS, clusterValues, type Clustering } from './cluster.js';
+import type { Clusters } from './clusters.js';
+import { couplePeriods, COUPLINGS, type Coupling } from './coupling.js';
+import type { Scenario } from './scenario.js';
+
+/** The law of demand given its mean. Every model and fit is one. */
+export type DemandLaw = Pick<GarmaModel, 'family' | 'sigma' | 'zeroProbability'>;
+
+export interface PercentileOptions {
+  /** μ_t for each period to plan: fitted values or forecasts. */
+  means: ArrayLike<number>;
+  /** l × 100: the paper uses 5 and 95. */
+  percentile: number;
+  /** Demands simulated in each period. Default 1000. */
+  draws?: number;
+  /** The most nodes in a period. Default 100. */
+  count?: number;
+  /** Default `k-means`. */
+  clustering?: Clustering;
+  /** Default `independent`. */
+  coupling?: Coupling;
+  seed: number;
+}
+
+export interface PercentileNodes {
+  /** Step 3.4: the percentile of each period's demand, which becomes the mean of its draws. */
+  centres: number[];
+  /** Step 4: each period's nodes y_t^ω and probabilities p_t^ω. */
+  periods: Clusters[];
+}
+
+export interface PercentileScenarios extends PercentileNodes {
+  scenarios: Scenario[];
+}
+
+/** Draws of mean `centre`, none below zero, as Eq. (11) requires. Only the normal family has any to raise. */
+export function drawAround(law: DemandLaw, centre: number, draws: number, random: Random): Float64Array {
+  const values = new Float64Array(draws);
+  if (centre <= 0 && families[law.family].support !== 'real') return values;
+  const distribution = distributionOf(law);
+  for (let i = 0; i < draws; i++) values[i] = Math.max(0, distribution.draw(random, centre));
+  return values;
+}
+
+/** Steps 3.4 and 4 of Algorithm 2, each period by itself. */
+export function percentileNodes(law: DemandLaw, options: PercentileOptions): PercentileNodes {
+  const { family, sigma, zeroProbability } = law ?? {};
+  checkModel({ family, sigma, zeroProbability, link: 'identity', coefficients: { intercept: 0 } });
+  const positive = families[family].support === 'real' ? {} : { above: 0 };
+  const means = Array.from(checkNumbers('means', options?.means, { minLength: 1, ...positive }));
+  checkNumber('the number of means', means.length, { max: LIMITS.horizon });
+  const percentile = checkNumber('percentile', options.percentile, { above: 0, below: 100 });
+  const mostDraws = Math.min(LIMITS.scenarios, Math.floor(LIMITS.scenarioCells / means.length));
+  const draws = checkNumber('draws', options.draws ?? 1000, { whole: true, min: 1, max: mostDraws });
+  const count = checkNumber('count', options.count ?? 100, { whole: true, min: 1 });
+  const clustering = checkChoice('clustering', options.clustering ?? 'k-means', CLUSTERINGS);
+  checkEffort(clustering, draws, count, 'use the clustering fast');
+
+  const distribution = distributionOf(law);
+  const centres = means.map((mean) => distribution.quantile(percentile / 100, mean));
+  const periods = centres.map((centre, t) => {
+    const random = new Random(options.seed, t);
+    return clusterValues(drawAround(law, centre, draws, random), count, clustering, random);
+  });
+  return { centres, periods };
+}
+
+/**
+ * Algorithm 2's scenarios: demand in each period is drawn around a percentile of its distribution, clustered, and
+ * joined to the other periods by `coupling`. They describe a low or a high case, not the distribution of demand,
+ * and they forget its autocorrelation; `pathScenarios` does neither.
+ */
+export function percentileScenarios(law: DemandLaw, options: PercentileOptions): PercentileScenarios {
+  const coupling = checkChoice('coupling', options?.coupling ?? 'independent', COUPLINGS);
+  const nodes = percentileNodes(law, options);
+  return { ...nodes, scenarios: couplePeriods(nodes.periods, coupling, new Random(options.seed, -1)) };
+}
