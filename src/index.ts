@@ -5,3 +5,4 @@ export * from './garma/index.js';
 export * from './forecasting/index.js';
 export * from './scenarios/index.js';
 export * from './lotsizing/index.js';
+export * from './planning/index.js';

@@ -37,10 +37,15 @@ export const DEFAULT_PATHS = 2000;
 /** Each parameter draw must be run through the whole history, so paths share them beyond this many. */
 const PARAMETER_DRAWS = 500;
 
-export function checkPathSize({ horizon, paths = DEFAULT_PATHS }: Pick<PathOptions, 'horizon' | 'paths'>): number {
+export function checkPathSize(
+  { horizon, paths = DEFAULT_PATHS }: Pick<PathOptions, 'horizon' | 'paths'>,
+  products = 1,
+): number {
   checkNumber('horizon', horizon, { whole: true, min: 1, max: LIMITS.horizon });
   checkNumber('paths', paths, { whole: true, min: 1, max: LIMITS.scenarios });
-  checkNumber('horizon × paths', horizon * paths, { max: LIMITS.scenarioCells });
+  checkNumber(`horizon × paths${products > 1 ? ' × products' : ''}`, horizon * paths * products, {
+    max: LIMITS.scenarioCells,
+  });
   return paths;
 }
 

@@ -1,0 +1,118 @@
+import { InputError } from '../core/errors.js';
+import type { GarmaFit } from '../garma/fit.js';
+import { influenceOf } from '../garma/influence.js';
+import { runHistory } from '../garma/process.js';
+import { normalScore, probabilityRange } from '../garma/residuals.js';
+import { labelOf } from '../garma/sample.js';
+import { normalCdf } from '../stats/distributions.js';
+import { Random } from '../stats/random.js';
+import { type ForecastModel, membersOf } from './demand-model.js';
+
+/** How a period looked from the one before. */
+export interface PeriodCheck {
+  /** The period's position in the history, from 0. */
+  index: number;
+  label: string;
+  demand: number;
+  /** The one-step forecast. */
+  mean: number;
+  /** P(Y < demand) and P(Y ≤ demand) under that forecast. */
+  probabilityRange: [number, number];
+  /** The quantile residual of Eq. (9). */
+  residual: number;
+}
+
+export interface FlaggedPeriod extends PeriodCheck {
+  /** Demand lay beyond the forecast's three-sigma probability. */
+  outlying: boolean;
+  /** Leaving the period out moves some combination of the estimates by more than one standard error. */
+  influential: boolean;
+  /** That move, in standard errors; null where it was not measured. */
+  influence: number | null;
+}
+
+export interface Diagnostics {
+  periods: PeriodCheck[];
+  /** The share of probability integral transforms in each tenth of [0, 1]: flat at 0.1 if the model is right. */
+  pitHistogram: number[];
+  /** The share of demand that fell in each central one-step interval. */
+  coverage: { level: number; observed: number }[];
+  flags: FlaggedPeriod[];
+}
+
+export interface DiagnoseOptions {
+  labels?: readonly string[];
+  /** For the randomised residuals of counts. Default 1. */
+  seed?: number;
+  /** Whether to refit without each period in turn, which is the slow part. Default true. */
+  influence?: boolean;
+}
+
+const OUTLIER_TAIL = normalCdf(-3);
+/** Influence costs a fit a period, so a long history has it measured only where the residuals are largest. */
+const MOST_REFITS = 120;
+
+/** The one-step forecasts of every period, from index `from` on, that each member can forecast. */
+export function checkPeriods(
+  model: ForecastModel,
+  { labels, seed = 1 }: DiagnoseOptions = {},
+  from = 0,
+): PeriodCheck[] {
+  const members = membersOf(model).map((member) => ({ ...member, means: runHistory(member.fit).means }));
+  const random = new Random(seed);
+  return members[0].fit.history.demand.flatMap((demand, index) => {
+    if (index < from || demand === null || members.some(({ means }) => means[index] === null)) return [];
+    let mean = 0;
+    const range: [number, number] = [0, 0];
+    for (const { weight, fit, means } of members) {
+      const own = means[index] ?? 0;
+      mean += weight * own;
+      probabilityRange(fit, demand, own).forEach((probability, side) => (range[side] += weight * probability));
+    }
+    const label = labelOf({ labels }, index);
+    return { index, label, demand, mean, probabilityRange: range, residual: normalScore(range, random) };
+  });
+}
+
+/**
+ * The share of the transforms at or below `probability`. A count spreads its transform evenly over its range
+ * (Czado, Gneiting and Held, 2009), so nothing is random and a wide step in the law earns no extra coverage.
+ */
+function shareBelow(periods: PeriodCheck[], probability: number): number {
+  let sum = 0;
+  for (const [lower, upper] of periods.map((period) => period.probabilityRange)) {
+    sum += upper <= probability ? 1 : lower >= probability ? 0 : (probability - lower) / (upper - lower);
+  }
+  return sum / periods.length;
+}
+
+export function coverageOf(periods: PeriodCheck[], levels = [0.5, 0.8, 0.9, 0.95]): Diagnostics['coverage'] {
+  return levels.map((level) => ({
+    level,
+    observed: shareBelow(periods, (1 + level) / 2) - shareBelow(periods, (1 - level) / 2),
+  }));
+}
+
+/** How well a model's one-step forecasts describe its history, and which periods stand out. */
+export function diagnose(model: ForecastModel, options: DiagnoseOptions = {}): Diagnostics {
+  const periods = checkPeriods(model, options);
+  if (periods.length === 0) throw new InputError('the history has too few observations to check a forecast against');
+  const edges = Array.from({ length: 11 }, (_, k) => (k === 0 ? 0 : k === 10 ? 1 : shareBelow(periods, k / 10)));
+
+  const heaviest = membersOf(model)[0].fit;
+  const measured = options.influence !== false && 'estimates' in heaviest ? MOST_REFITS : 0;
+  const largest = periods.toSorted((a, b) => Math.abs(b.residual) - Math.abs(a.residual)).slice(0, measured);
+  const influences = new Map(largest.map(({ index }) => [index, influenceOf(heaviest as GarmaFit, index)]));
+  const flags = periods.map((period) => {
+    const [lower, upper] = period.probabilityRange;
+    const influence = influences.get(period.index) ?? null;
+    const outlying = upper < OUTLIER_TAIL || lower > 1 - OUTLIER_TAIL;
+    return { ...period, outlying, influential: (influence ?? 0) > 1, influence };
+  });
+  return {
+    periods,
+    pitHistogram: edges.slice(1).map((edge, k) => edge - edges[k]),
+    coverage: coverageOf(periods),
+    flags: flags.filter(({ outlying, influential }) => outlying || influential),
+  };
+}

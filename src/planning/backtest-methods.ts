@@ -1,0 +1,75 @@
+import type { ForecastModel } from '../forecasting/demand-model.js';
+import { constantModel, type DemandOptions, fitDemand } from '../forecasting/fit-demand.js';
+import { fitGarma } from '../garma/fit.js';
+import type { ConditionedModel } from '../garma/model.js';
+import { runHistory } from '../garma/process.js';
+import type { Observations } from '../garma/sample.js';
+import { selectGarma } from '../garma/select.js';
+import { InfeasibleError } from '../lotsizing/errors.js';
+import { percentileScenarios } from '../scenarios/percentile.js';
+import type { Scenario } from '../scenarios/scenario.js';
+import type { Fitter, Situation } from './replay.js';
+import type { BusinessTerms } from './terms.js';
+
+export const BASELINES = ['independent', 'paper-5', 'paper-95'] as const;
+
+/**
+ * - `independent`: a normal GLM on the covariates, with no memory, planned on paths.
+ * - `paper-5`, `paper-95`: Algorithm 2 as its text states it, at the 5th and the 95th percentile, on the normal
+ *   model of least AIC among the paper's six orders.
+ */
+export type Baseline = (typeof BASELINES)[number];
+
+/** The model to fit; whatever is not given is chosen. */
+export type ModelChoice = Omit<DemandOptions, keyof Observations>;
+
+export const MODEL_FIELDS = ['order', 'family', 'link', 'startup', 'trend', 'period', 'harmonics', 'seasonalLags'];
+
+export function fitterOf(method: Baseline | 'garma', choice: ModelChoice): Fitter {
+  if (method === 'garma') return (past) => fitDemand({ ...past, ...choice });
+  const law = { family: 'normal', link: 'identity', trend: false } as const;
+  return (past): ForecastModel =>
+    constantModel(past) ?? (method === 'independent' ? fitGarma(past) : selectGarma({ ...past, ...law }).best);
+}
+
+/** Algorithm 2's scenarios around the forecast means. */
+export function paperScenarios(
+  { model, covariates }: Situation,
+  percentile: number,
+  horizon: number,
+  seed: number,
+): Scenario[] {
+  const fit = model as ConditionedModel;
+  const { process } = runHistory(fit, horizon, covariates);
+  const means = Array.from({ length: horizon }, (_, t) => {
+    const now = fit.history.demand.length + t;
+    const mean = process.mean(now);
+    process.observe(now, null);
+    return mean;
+  });
+  return percentileScenarios(fit, { means, percentile, seed, clustering: 'fast' }).scenarios;
+}
+
+/**
+ * Plans under `terms`. A replay cannot stop where its targets are out of reach, so it then plans without them,
+ * at a shortage cost that has it order all it usefully can, and calls `onMiss`.
+ */
+export async function withinReach<Result>(
+  plan: (adjust: (terms: BusinessTerms) => BusinessTerms) => Promise<Result>,
+  onMiss: (error: InfeasibleError) => void,
+): Promise<Result> {
+  try {
+    return await plan((terms) => terms);
+  } catch (error) {
+    if (!(error instanceof InfeasibleError)) throw error;
+    onMiss(error);
+    return plan((terms) => {
+      if (![terms.serviceLevel, terms.fillRate].flat().some(Boolean)) return terms;
+      const dearest = Math.max(
+        1e-6,
+        ...[terms.orderCost, terms.unitCost, terms.holdingCost, terms.shortageCost].flat(),
+      );
+      return { ...terms, serviceLevel: undefined, fillRate: undefined, shortageCost: 100 * dearest };
+    });
+  }
+}
