@@ -22,6 +22,12 @@ export function escapePlotly(text: string): string {
   return oneLine(text).replace(/[&<>$]/g, (character) => ENTITIES[character] ?? '&#36;');
 }
 
+/** The text of a plotly label, on one line. */
+export function unescapePlotly(label: string): string {
+  const characters: Record<string, string> = { '<br>': ' ', '&amp;': '&', '&lt;': '<', '&gt;': '>', '&#36;': '$' };
+  return label.replace(/<br>|&(amp|lt|gt|#36);/g, (entity) => characters[entity]);
+}
+
 export function escapeMarkdown(text: string): string {
   return oneLine(text)
     .replace(/[\\`*_[\]|~$#]/g, '\\$&')

@@ -127,20 +127,13 @@ function compose(title: string, all: readonly Panel[], frame: Frame & { height: 
   });
   const text = wrapped(title, 78);
   const titleLines = title ? text.split('<br>').length : 0;
+  const top = 20 * titleLines + (all.length > 1 ? 48 : 24);
   return {
     data,
     layout: {
-      title: {
-        text,
-        x: 0.01,
-        xanchor: 'left',
-        y: 1,
-        yanchor: 'top',
-        pad: { t: titleLines > 1 ? 22 : 12 },
-        font: { size: 14 },
-      },
+      title: { text, x: 0.01, yref: 'paper', y: 1, yanchor: 'bottom', pad: { b: top - 24 }, font: { size: 14 } },
       height: checkNumber('height', frame.height, { min: 100 }),
-      margin: { t: 20 * titleLines + (all.length > 1 ? 48 : 24), r: 20, b: 48, l: 60 },
+      margin: { t: top, r: 20, b: 48, l: 60 },
       font: { ...FONT },
       paper_bgcolor: '#ffffff',
       plot_bgcolor: '#ffffff',

@@ -108,6 +108,7 @@ export function bars(options: SeriesOptions & { horizontal?: boolean; width?: nu
     ...(error !== undefined && { [horizontal ? 'error_x' : 'error_y']: error }),
     ...(horizontal && { orientation: 'h' }),
     ...(width !== undefined && { width }),
+    ...(options.labels && { textposition: 'outside' }),
     marker: { color },
   }));
 }

@@ -1,0 +1,42 @@
+import { table, type Cell, type Table } from '../../report/table.js';
+
+/** What is read of a danfojs DataFrame or Series. Only its shape is named, so danfojs need not be installed. */
+export interface DataFrameLike {
+  columns: string[];
+  index: (string | number)[];
+  values: unknown[];
+}
+
+export interface DataFrameOptions {
+  title?: string;
+  note?: string;
+  /** Decimal places of the columns that are not whole numbers. */
+  digits?: number;
+}
+
+function toCell(value: unknown): Cell {
+  // NaN is how danfojs writes a missing value.
+  if (value === null || value === undefined || Number.isNaN(value)) return null;
+  return typeof value === 'number' || typeof value === 'boolean' ? value : String(value);
+}
+
+/** A DataFrame as a table, led by its index if that holds names or has been set to other numbers. */
+export function dataFrameToTable(
+  { columns, index, values }: DataFrameLike,
+  { title = '', note, digits }: DataFrameOptions,
+): Table {
+  const rows = values.map((row) => (Array.isArray(row) ? row : [row]).map(toCell));
+  const isWhole = (position: number): boolean =>
+    rows.every((row) => typeof row[position] !== 'number' || Number.isInteger(row[position]));
+  const headings = columns.map((label, position) => ({
+    label: String(label),
+    ...(digits !== undefined && !isWhole(position) && { digits }),
+  }));
+  if (index.every((label, position) => label === position)) return table({ title, note, columns: headings, rows });
+  return table({
+    title,
+    note,
+    columns: ['', ...headings],
+    rows: rows.map((row, position) => [index[position], ...row]),
+  });
+}

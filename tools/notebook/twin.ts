@@ -1,0 +1,118 @@
+/** A lesson's executed .ipynb twin, in nbformat 4.5. */
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { InputError } from '../../src/core/errors.js';
+import { tidy, type Cell, type Output } from './cell.js';
+import { KERNELSPEC } from './project.js';
+
+export interface Twin {
+  cells: Cell[];
+  /** The fingerprint of the script that it was written from. Jupyter keeps this when it saves an edit. */
+  writtenFrom?: string;
+}
+
+interface StoredCell {
+  cell_type: Cell['kind'];
+  source: string | string[];
+  metadata?: { tags?: string[] };
+  outputs?: Output[];
+}
+
+const LANGUAGE = {
+  codemirror_mode: { mode: 'typescript', name: 'javascript', typescript: true },
+  file_extension: '.ts',
+  mimetype: 'text/typescript',
+  name: 'typescript',
+};
+
+function hash(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
+}
+
+/** Identifies what an author wrote, whatever the outputs. */
+export function fingerprint(cells: Cell[]): string {
+  return hash(cells.map(({ kind, tags, source }) => [kind, tags, source])).slice(0, 16);
+}
+
+/** Whether the twin holds edits that neither came from its script nor have reached it. */
+export function hasOwnEdits(twin: Twin, script: Cell[]): boolean {
+  return ![twin.writtenFrom, fingerprint(script)].includes(fingerprint(twin.cells));
+}
+
+/** nbformat lets text be a string or a list of lines. */
+const joined = (text: unknown): string => [text].flat().join('');
+const lines = (text: unknown): string[] => String(text).split(/(?<=\n)/);
+
+function withText(output: Output, convert: (text: unknown) => unknown): object {
+  if (output.output_type === 'stream') return { name: output.name, output_type: 'stream', text: convert(output.text) };
+  const data = Object.entries(output.data ?? {}).map(([type, value]) => [
+    type,
+    type.endsWith('json') ? value : convert(value),
+  ]);
+  return { data: Object.fromEntries(data), metadata: output.metadata ?? {}, output_type: output.output_type };
+}
+
+/** The twin at `path`, if there is one. Empty cells, which Jupyter adds as one runs the last, are left out. */
+export function readTwin(path: string): Twin | undefined {
+  if (!existsSync(path)) return undefined;
+  let stamp: { formatVersion: number; writtenFrom: string } | undefined;
+  let cells: Cell[];
+  try {
+    const stored = JSON.parse(readFileSync(path, 'utf8'));
+    stamp = stored.metadata?.garma_lotsize;
+    cells = stored.cells.map((cell: StoredCell) => ({
+      kind: cell.cell_type,
+      source: tidy(joined(cell.source)),
+      tags: cell.metadata?.tags ?? [],
+      outputs: (cell.outputs ?? []).map((output) => withText(output, joined)),
+    }));
+  } catch (error) {
+    throw new InputError(
+      `${basename(path)} is not a readable notebook (${(error as Error).message}). Mend or delete it`,
+    );
+  }
+  if (stamp && stamp.formatVersion > 1) {
+    throw new InputError(`${basename(path)} has format version ${stamp.formatVersion}, and these tools know only 1`);
+  }
+  return { cells: cells.filter(({ source }) => source), writtenFrom: stamp?.writtenFrom };
+}
+
+/** Tags, and the fields by which JupyterLab, VS Code and the classic notebook fold a cell. */
+function cellMetadata({ kind, tags }: Cell): object {
+  if (tags.length === 0) return {};
+  if (tags.includes('solution') && kind === 'code') {
+    return { collapsed: true, jupyter: { outputs_hidden: true, source_hidden: true }, tags };
+  }
+  return tags.includes('solution') || tags.includes('hide-input')
+    ? { jupyter: { source_hidden: true }, tags }
+    : { tags };
+}
+
+export function formatTwin(cells: Cell[]): string {
+  let count = 0;
+  const ids = new Set<string>();
+  const stored = cells.map((cell) => {
+    // An id that follows the content keeps a diff to the cells that changed.
+    let id = hash(cell.source).slice(0, 8);
+    while (ids.has(id)) id = hash(id).slice(0, 8);
+    ids.add(id);
+    const isCode = cell.kind === 'code';
+    return {
+      cell_type: cell.kind,
+      execution_count: isCode ? ++count : undefined,
+      id,
+      metadata: cellMetadata(cell),
+      outputs: isCode ? cell.outputs.map((output) => withText(output, lines)) : undefined,
+      source: lines(cell.source),
+    };
+  });
+  const metadata = {
+    garma_lotsize: { formatVersion: 1, writtenFrom: fingerprint(cells) },
+    kernelspec: KERNELSPEC,
+    language_info: LANGUAGE,
+  };
+  const json = JSON.stringify({ cells: stored, metadata, nbformat: 4, nbformat_minor: 5 }, null, 1);
+  // A figure's numbers go on one line. No string is touched, since a string holds no raw newline.
+  return `${json.replace(/\[\n[-+\d.e,\snul]+\]/g, (numbers) => numbers.replace(/\s/g, ''))}\n`;
+}

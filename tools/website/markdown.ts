@@ -1,0 +1,67 @@
+import katexPlugin from '@vscode/markdown-it-katex';
+import hljs from 'highlight.js/lib/core';
+import typescript from 'highlight.js/lib/languages/typescript';
+import katex from 'katex';
+import MarkdownIt, { type PluginSimple } from 'markdown-it';
+
+hljs.registerLanguage('typescript', typescript);
+
+export function highlight(code: string): string {
+  return hljs.highlight(code, { language: 'typescript' }).value;
+}
+
+/** What the passages of one page share. */
+export interface PageState {
+  headings: { level: number; id: string; html: string }[];
+  /** Formulas that KaTeX could not read. */
+  faults: string[];
+}
+
+const markdown = new MarkdownIt({
+  html: true,
+  highlight: (code, language) => (hljs.getLanguage(language) ? highlight(code) : ''),
+});
+// The plugin finds the formulas; they are rendered below, where a mistake in one can be reported.
+// Its types are written against the CommonJS build of markdown-it, hence the cast.
+markdown.use(katexPlugin.default as unknown as PluginSimple);
+const { rules } = markdown.renderer;
+
+for (const rule of ['math_inline', 'math_inline_block', 'math_block']) {
+  rules[rule] = (tokens, index, _options, state: PageState) => {
+    const options = { displayMode: rule !== 'math_inline', strict: false };
+    try {
+      return katex.renderToString(tokens[index].content, options);
+    } catch (error) {
+      state.faults.push((error as Error).message);
+      return katex.renderToString(tokens[index].content, { ...options, throwOnError: false });
+    }
+  };
+}
+
+rules.heading_open = (tokens, index, options, state: PageState, renderer) => {
+  const { content, children } = tokens[index + 1];
+  // Jupyter's rule for anchors, so that one link serves in both.
+  let id = content.replaceAll(' ', '-');
+  while (state.headings.some((heading) => heading.id === id)) id += '-';
+  state.headings.push({
+    level: Number(tokens[index].tag[1]),
+    id,
+    html: renderer.renderInline(children ?? [], options, state),
+  });
+  tokens[index].attrSet('id', id);
+  return renderer.renderToken(tokens, index, options);
+};
+
+rules.link_open = (tokens, index, options, _state, renderer) => {
+  const link = tokens[index];
+  link.attrSet('href', (link.attrGet('href') ?? '').replace(/^([^/:]+)\.ipynb(?=#|$)/, '$1.html'));
+  return renderer.renderToken(tokens, index, options);
+};
+
+rules.table_open = () => '<div class="scroll"><table>';
+rules.table_close = () => '</table></div>';
+
+/** Markdown with LaTeX as HTML. A link to another notebook leads to its page. */
+export function renderMarkdown(source: string, state: PageState): string {
+  return markdown.render(source, state);
+}
