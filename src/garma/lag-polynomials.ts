@@ -13,7 +13,7 @@ export function fromPartials(partials: ArrayLike<number>): number[] {
   return coefficients;
 }
 
-export const negated = (values: ArrayLike<number>): number[] => Array.from(values, (value) => 0 - value);
+export const negated = (values: readonly number[]): number[] => values.map((value) => 0 - value);
 
 /** Whether every root of 1 − φ_1 L − … lies outside the unit circle. */
 export function isStable(coefficients: readonly number[]): boolean {

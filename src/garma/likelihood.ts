@@ -1,11 +1,15 @@
 import type { Evaluation } from '../stats/newton.js';
-import { zeros } from '../stats/vectors.js';
+import { laggedDot, weightedDot, zeros } from '../stats/vectors.js';
 import type { Design } from './design.js';
 import { Score } from './families/family.js';
 import { type Link, links } from './links.js';
 import { Recursion } from './recursion.js';
 
 export const logistic = (logit: number): number => 1 / (1 + Math.exp(-logit));
+
+function copyLagged(source: number[], lag: number, from: number, target: number[]): void {
+  for (let t = from; t < target.length; t++) target[t] = source[t - lag];
+}
 
 /**
  * Minus the log-likelihood of Eq. (8), with its exact gradient and Hessian.
@@ -25,10 +29,16 @@ export class Likelihood {
   private readonly link: Link;
   private readonly recursion: Recursion;
   private readonly score = new Score();
-  /** ∂η_t/∂θ, a row for each period. */
-  private readonly jacobian: number[];
+  /** ∂η_t/∂θ, a column for each parameter: long loops down columns run several times faster than short ones along rows. */
+  private readonly jacobian: number[][] = [];
   /** The objective's derivative in η_t: at first that of its own term, then in all. */
   private readonly adjoint: number[];
+  /** The second derivatives of period t's own term: in η_t and η_t, log σ and logit ν. */
+  private readonly curvature: number[];
+  private readonly withSigma: number[];
+  private readonly withZero: number[];
+  /** Absent when no period is a gap. */
+  private readonly gaps?: boolean[];
 
   constructor(
     private readonly design: Design,
@@ -44,8 +54,12 @@ export class Likelihood {
     this.link = links[design.specification.link];
     this.recursion = new Recursion(length, arLags, zeros(arLags.length), zeros(q));
     this.means = zeros(length).fill(NaN);
-    this.jacobian = zeros(length * this.width);
+    for (let k = 0; k < this.width; k++) this.jacobian.push(zeros(length));
     this.adjoint = zeros(length);
+    this.curvature = zeros(length);
+    this.withSigma = zeros(length);
+    this.withZero = zeros(design.family.extraZeros ? length : 0);
+    if (design.linked.includes(NaN)) this.gaps = design.linked.map(Number.isNaN);
   }
 
   /** Runs Eq. (4) into `means`. False if a mean leaves the family's range. */
@@ -82,103 +96,104 @@ export class Likelihood {
   }
 
   private differentiatePredictor(): void {
-    const { jacobian, width, firstAr, firstMa } = this;
+    const { jacobian, firstAr, firstMa, gaps } = this;
     const { linked, regressors, start } = this.design;
     const { arLags, ar, ma, deviations, shocks } = this.recursion;
-    for (let t = start; t < linked.length; t++) {
-      const row = t * width;
-      jacobian[row] = 1;
-      for (let k = 0; k < regressors.length; k++) {
-        const { values } = regressors[k];
-        let filtered = values[t];
-        for (let i = 0; i < ar.length; i++) filtered -= ar[i] * values[t - arLags[i]];
-        jacobian[row + 1 + k] = filtered;
+    const length = linked.length;
+    for (let k = 0; k < jacobian.length; k++) {
+      const column = jacobian[k];
+      if (k === 0) for (let t = start; t < length; t++) column[t] = 1;
+      else if (k >= firstMa) copyLagged(shocks, k - firstMa + 1, start, column);
+      else if (k >= firstAr) copyLagged(deviations, arLags[k - firstAr], start, column);
+      else {
+        const { values } = regressors[k - 1];
+        copyLagged(values, 0, start, column);
+        for (let i = 0; i < ar.length; i++) {
+          const [phi, lag] = [ar[i], arLags[i]];
+          for (let t = start; t < length; t++) column[t] -= phi * values[t - lag];
+        }
       }
-      for (let i = 0; i < ar.length; i++) jacobian[row + firstAr + i] = deviations[t - arLags[i]];
-      for (let j = 0; j < ma.length; j++) jacobian[row + firstMa + j] = shocks[t - 1 - j];
 
       // An earlier η reaches this one through its shock, or in a gap through the value that stood in for g(y).
-      // The start-up's rows are zero.
-      for (let i = 0; i < ar.length; i++) {
-        const earlier = t - arLags[i];
-        if (!Number.isNaN(linked[earlier])) continue;
-        for (let k = 0; k < width; k++) jacobian[row + k] += ar[i] * jacobian[earlier * width + k];
+      // The start-up's entries are zero.
+      if (!gaps && ma.length <= 1) {
+        if (ma.length === 0) continue;
+        const lambda = ma[0];
+        for (let t = start, last = 0; t < length; t++) column[t] = last = column[t] - lambda * last;
+        continue;
       }
-      for (let j = 0; j < ma.length; j++) {
-        const earlier = t - 1 - j;
-        if (Number.isNaN(linked[earlier])) continue;
-        for (let k = 0; k < width; k++) jacobian[row + k] -= ma[j] * jacobian[earlier * width + k];
+      for (let t = start; t < length; t++) {
+        let sum = column[t];
+        for (let j = 0; j < ma.length; j++) if (!gaps?.[t - 1 - j]) sum -= ma[j] * column[t - 1 - j];
+        for (let i = 0; gaps && i < ar.length; i++) if (gaps[t - arLags[i]]) sum += ar[i] * column[t - arLags[i]];
+        column[t] = sum;
       }
     }
   }
 
   private sumScores(at: Evaluation): void {
-    const { jacobian, adjoint, width, size, score, link, means, weights } = this;
+    const { jacobian, adjoint, curvature, withSigma, withZero, width, size, score, link, means, weights } = this;
     const { y, used, family } = this.design;
     const { point, gradient, hessian } = at;
     const [s, z] = [family.guessSigma ? width : -1, family.extraZeros ? size - 1 : -1];
     const distribution = family.distribution(s < 0 ? 0 : Math.exp(point[s]), z < 0 ? 0 : logistic(point[z]));
-    gradient.fill(0);
-    hessian.fill(0);
-    adjoint.fill(0);
+    for (let t = 0; t < y.length; t++) adjoint[t] = 0;
 
+    const total = new Score();
     let value = 0;
     for (let u = 0; u < used.length; u++) {
       const t = used[u];
-      const row = t * width;
       const weight = weights ? -weights[t] : -1;
       distribution.score(y[t], means[t], score);
       const slope = link.slope(means[t]);
-      const first = weight * score.m * slope;
-      const second = weight * (score.mm * slope * slope + score.m * link.curvature(means[t]));
       value += weight * score.logDensity;
-      adjoint[t] = first;
-      for (let i = 0; i < width; i++) {
-        const derivative = jacobian[row + i];
-        gradient[i] += first * derivative;
-        const scaled = second * derivative;
-        for (let j = 0; j <= i; j++) hessian[i * size + j] += scaled * jacobian[row + j];
-      }
-      if (s >= 0) {
-        gradient[s] += weight * score.s;
-        hessian[s * size + s] += weight * score.ss;
-        const cross = weight * score.ms * slope;
-        for (let j = 0; j < width; j++) hessian[s * size + j] += cross * jacobian[row + j];
-      }
-      if (z >= 0) {
-        gradient[z] += weight * score.z;
-        hessian[z * size + z] += weight * score.zz;
-        if (s >= 0) hessian[z * size + s] += weight * score.sz;
-        for (let j = 0; j < width; j++) hessian[z * size + j] += weight * score.mz * slope * jacobian[row + j];
-      }
+      adjoint[t] = weight * score.m * slope;
+      curvature[t] = weight * (score.mm * slope * slope + score.m * link.curvature(means[t]));
+      withSigma[t] = weight * score.ms * slope;
+      total.s += weight * score.s;
+      total.ss += weight * score.ss;
+      if (z < 0) continue;
+      withZero[t] = weight * score.mz * slope;
+      total.z += weight * score.z;
+      total.zz += weight * score.zz;
+      total.sz += weight * score.sz;
     }
+
     at.value = value;
+    for (let i = 0; i < width; i++) {
+      gradient[i] = laggedDot(adjoint, jacobian[i], 0);
+      for (let j = 0; j <= i; j++) hessian[i * size + j] = weightedDot(curvature, jacobian[i], jacobian[j]);
+      if (s >= 0) hessian[s * size + i] = laggedDot(withSigma, jacobian[i], 0);
+      if (z >= 0) hessian[z * size + i] = laggedDot(withZero, jacobian[i], 0);
+    }
+    if (s >= 0) [gradient[s], hessian[s * size + s]] = [total.s, total.ss];
+    if (z >= 0) [gradient[z], hessian[z * size + z]] = [total.z, total.zz];
+    if (s >= 0 && z >= 0) hessian[z * size + s] = total.sz;
   }
 
   /** Adds the terms in ∂²η_t/∂θ² by one backward pass, which costs no more than the gradient. */
   private addPredictorCurvature(hessian: number[]): void {
-    const { jacobian, adjoint, width, size, firstAr, firstMa } = this;
-    const { linked, regressors, start } = this.design;
+    const { jacobian, adjoint, width, size, firstAr, firstMa, gaps } = this;
+    const { regressors, start } = this.design;
     const { arLags, ar, ma } = this.recursion;
-    const addProduct = (parameter: number, earlier: number, factor: number): void => {
-      const row = earlier * width;
-      for (let k = 0; k <= parameter; k++) hessian[parameter * size + k] += factor * jacobian[row + k];
-      for (let k = parameter; k < width; k++) hessian[k * size + parameter] += factor * jacobian[row + k];
-    };
-    for (let t = linked.length - 1; t >= start; t--) {
-      const total = adjoint[t];
-      for (let i = 0; i < ar.length; i++) {
-        const earlier = t - arLags[i];
-        const row = (firstAr + i) * size + 1;
-        for (let k = 0; k < regressors.length; k++) hessian[row + k] -= total * regressors[k].values[earlier];
-        if (!Number.isNaN(linked[earlier])) continue;
-        adjoint[earlier] += ar[i] * total;
-        addProduct(firstAr + i, earlier, total);
+    for (let t = adjoint.length - 1; t >= start && (gaps || ma.length > 0); t--) {
+      for (let j = 0; j < ma.length; j++) if (!gaps?.[t - 1 - j]) adjoint[t - 1 - j] -= ma[j] * adjoint[t];
+      for (let i = 0; gaps && i < ar.length; i++) if (gaps[t - arLags[i]]) adjoint[t - arLags[i]] += ar[i] * adjoint[t];
+    }
+    for (let t = 0; t < start; t++) adjoint[t] = 0;
+
+    for (let parameter = firstAr; parameter < width; parameter++) {
+      const isAr = parameter < firstMa;
+      const lag = isAr ? arLags[parameter - firstAr] : parameter - firstMa + 1;
+      for (let k = 0; isAr && k < regressors.length; k++) {
+        hessian[parameter * size + 1 + k] -= laggedDot(adjoint, regressors[k].values, lag);
       }
-      for (let j = 0; j < ma.length; j++) {
-        if (Number.isNaN(linked[t - 1 - j])) continue;
-        adjoint[t - 1 - j] -= ma[j] * total;
-        addProduct(firstMa + j, t - 1 - j, -total);
+      if (isAr && !gaps) continue;
+      // A deviation depends on the earlier η only in a gap, and a shock only outside one.
+      const through = gaps ? adjoint.map((total, t) => (gaps[t - lag] === isAr ? total : 0)) : adjoint;
+      for (let k = 0; k < width; k++) {
+        const term = (isAr ? 1 : -1) * laggedDot(through, jacobian[k], lag);
+        hessian[Math.max(k, parameter) * size + Math.min(k, parameter)] += k === parameter ? 2 * term : term;
       }
     }
   }

@@ -19,6 +19,8 @@ export function labelOf({ labels }: Pick<Observations, 'labels'>, t: number): st
   return labels?.[t] ?? `period ${t + 1}`;
 }
 
+const copyOf = <Value>(list: ArrayLike<Value>): Value[] => (Array.isArray(list) ? list.slice() : Array.from(list));
+
 /** Checks and copies a user's observations. */
 export function readHistory(observations: Observations): History {
   const { demand: given, covariates = {} } = observations;
@@ -26,7 +28,7 @@ export function readHistory(observations: Observations): History {
   if (given.length > LIMITS.observations) {
     throw new InputError(`demand has ${given.length} observations; the limit is ${LIMITS.observations}`);
   }
-  const demand = Array.from(given);
+  const demand = copyOf(given);
   for (let t = 0; t < demand.length; t++) {
     const y = demand[t];
     if (y === null || (typeof y === 'number' && Math.abs(y) <= 1e100)) continue;
@@ -36,7 +38,7 @@ export function readHistory(observations: Observations): History {
     throw new InputError(`covariates must be lists by name, such as { price: [...] }, but is ${quoted(covariates)}`);
   }
   const columns = Object.entries(covariates).map(([name, values]): [string, number[]] => {
-    const column = Array.from(checkNumbers(`covariate "${name}"`, values));
+    const column = copyOf(checkNumbers(`covariate "${name}"`, values));
     if (column.length !== demand.length) {
       throw new InputError(`covariate "${name}" has ${column.length} values, but demand has ${demand.length}`);
     }

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { leastSquares } from '../stats/least-squares.js';
 import { minimise, type Minimum, type Objective } from '../stats/newton.js';
-import { zeros } from '../stats/vectors.js';
+import { laggedDot, zeros } from '../stats/vectors.js';
 import type { SearchSpace } from './search-space.js';
 
 /**
@@ -17,25 +17,32 @@ const RESTARTS = [
   [0.3, -0.95],
 ];
 
-/** β by least squares on the link's scale, and the lag-one autocorrelation of what is left. */
+/** β by least squares on the link's scale, and the first lags from the autocorrelations of what is left. */
 function regressionStart({ design, firstAr, firstMa }: SearchSpace): number[] {
   const { used, regressors, linked, specification } = design;
   const point = zeros(design.size);
-  const columns = [used.map(() => 1), ...regressors.map(({ values }) => used.map((t) => values[t]))];
+  const gather = (values: number[]): number[] => {
+    const gathered = zeros(used.length);
+    for (let i = 0; i < used.length; i++) gathered[i] = values[used[i]];
+    return gathered;
+  };
   const fit = leastSquares(
-    columns,
-    used.map((t) => linked[t]),
+    [zeros(used.length).fill(1), ...regressors.map(({ values }) => gather(values))],
+    gather(linked),
   );
   if (!fit) return point;
   for (let k = 1; k < firstAr; k++) point[k] = fit.coefficients[k];
-  if (specification.order[0] > 0 && firstMa > firstAr) {
-    const { residuals } = fit;
-    let [products, squares] = [0, Number.MIN_VALUE];
-    for (let i = 0; i < residuals.length; i++) {
-      squares += residuals[i] * residuals[i];
-      if (i > 0) products += residuals[i] * residuals[i - 1];
-    }
-    point[firstAr] = products / squares;
+
+  const { residuals } = fit;
+  const [p, q] = specification.order;
+  const squares = laggedDot(residuals, residuals, 0) + Number.MIN_VALUE;
+  const [first, second] = [laggedDot(residuals, residuals, 1) / squares, laggedDot(residuals, residuals, 2) / squares];
+  if (p > 0) point[firstAr] = first;
+  if (p === 1 && q > 0 && Math.abs(first) > 0.3 && specification.startup === 'conditional') {
+    // To first order in λ, the second partial autocorrelation is −λρ_1, and φ = ρ_1 − λ(1 − ρ_1²).
+    const ma = Math.max(-0.5, Math.min(0.5, (first * first - second) / (1 - first * first) / first));
+    point[firstMa] = ma;
+    point[firstAr] = first - ma * (1 - first * first);
   }
   return point;
 }
@@ -60,6 +67,18 @@ export function completeStart(space: SearchSpace, point: number[]): number[] {
   return point;
 }
 
+/**
+ * Whether a GARMA(1,1) optimum is five standard errors from the ridge φ = −λ and well inside the invertible region.
+ * Restarts have nothing to add there, and would make the usual fit ten times as slow.
+ */
+function isClearCut({ design, firstAr, firstMa, endOfLags }: SearchSpace, point: number[]): boolean {
+  const { order, startup } = design.specification;
+  if (order[0] !== 1 || order[1] !== 1 || endOfLags - firstAr !== 2 || startup !== 'conditional') return false;
+  return (
+    Math.abs(point[firstAr] + point[firstMa]) * Math.sqrt(design.used.length) > 5 && Math.abs(point[firstMa]) < 0.6
+  );
+}
+
 function furtherStarts(space: SearchSpace, first: Minimum, regression: number[]): number[][] {
   const { firstAr, firstMa } = space;
   const { order, link, seasonalLags } = space.design.specification;
@@ -70,9 +89,8 @@ function furtherStarts(space: SearchSpace, first: Minimum, regression: number[])
     if (p + seasonalLags > 0 && firstAr > 1) starts.push(zeros(regression.length).with(firstAr, 0.9));
     return starts;
   }
-  // Coefficients of one sign are as far from cancelling as can be: the optimum found is then the only one.
-  const reinforcing = p + seasonalLags === 1 && q === 1 && first.point[firstAr] * first.point[firstMa] > 0;
-  if (first.converged && reinforcing && space.design.specification.startup === 'conditional') return starts;
+  if (first.converged && isClearCut(space, first.point)) return starts;
+  starts.push(first.point.with(firstMa, Math.sign(first.point[firstMa])));
   for (const [ar, ma] of RESTARTS) {
     const start = regression.with(firstMa, ma);
     starts.push(p > 0 ? start.with(firstAr, ar) : start);

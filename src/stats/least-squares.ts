@@ -16,7 +16,8 @@ export function leastSquares(columns: ArrayLike<number>[], response: ArrayLike<n
   if (!inverse) return undefined;
 
   const coefficients = zeros(size);
-  const residuals = Array.from(response);
+  const residuals = zeros(response.length);
+  for (let t = 0; t < response.length; t++) residuals[t] = response[t];
   // The second pass regresses the residuals, recovering the digits that the normal equations lose.
   for (let pass = 0; pass < 2; pass++) {
     const moments = columns.map((column) => dot(column, residuals));

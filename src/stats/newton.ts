@@ -100,10 +100,10 @@ export function minimise(objective: Objective, start: readonly number[], box: Bo
     objective(trial);
     if (trial.value <= best.value) {
       [best, trial] = [trial, best];
-      damping = damping > 1e-5 ? damping / 10 : 0;
+      damping = damping > 1e-5 ? damping / 20 : 0;
     } else {
       if ((converged = nearlyNewton && promise < NOISE && trial.value - best.value < NOISE)) break;
-      damping = Math.max(damping * 6, 1e-4);
+      damping = Math.max(damping * 5, 0.03);
     }
   }
   return { ...best, converged, iterations };
