@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { leastSquares } from '../stats/least-squares.js';
-import { minimise, type Minimum, type Objective } from '../stats/newton.js';
+import { type Evaluation, minimise, type Minimum, type Objective } from '../stats/newton.js';
 import { laggedDot, zeros } from '../stats/vectors.js';
 import type { SearchSpace } from './search-space.js';
 
@@ -69,7 +69,7 @@ export function completeStart(space: SearchSpace, point: number[]): number[] {
 
 /**
  * Whether a GARMA(1,1) optimum is five standard errors from the ridge φ = −λ and well inside the invertible region.
- * Restarts have nothing to add there, and would make the usual fit ten times as slow.
+ * Restarts improve on fewer than one such fit in a hundred, and would make each ten times as slow.
  */
 function isClearCut({ design, firstAr, firstMa, endOfLags }: SearchSpace, point: number[]): boolean {
   const { order, startup } = design.specification;
@@ -103,12 +103,23 @@ function furtherStarts(space: SearchSpace, first: Minimum, regression: number[])
   return starts;
 }
 
+/** Whether a restart has come back to the slopes of an optimum already found. */
+function rejoins({ firstAr, endOfLags }: SearchSpace, at: Evaluation, best: Minimum): boolean {
+  if (!best.converged || at.value < best.value) return false;
+  for (let i = firstAr; i < endOfLags; i++) {
+    // Optima crowd together near the bounds.
+    if (Math.abs(at.point[i] - best.point[i]) > 0.3 * (1 - Math.abs(best.point[i]))) return false;
+  }
+  return true;
+}
+
 /** The best of the local optima reached from a fixed list of starts, so the result is deterministic. */
 export function search(space: SearchSpace, objective: Objective = space.objective, restart = true): Minimum {
   const regression = regressionStart(space);
   let best = minimise(objective, completeStart(space, [...regression]), space.box);
   for (const start of restart || !best.converged ? furtherStarts(space, best, regression) : []) {
-    const other = minimise(objective, completeStart(space, start), space.box);
+    const other = minimise(objective, completeStart(space, start), space.box, (at) => rejoins(space, at, best));
+    if (rejoins(space, other, best)) continue;
     // A later start must win by more than rounding, unless it converged where the best did not.
     const margin = other.converged && !best.converged ? -1e-6 : 1e-7;
     if (other.value < best.value - margin || !Number.isFinite(best.value)) best = other;

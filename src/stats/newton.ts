@@ -73,7 +73,12 @@ function advance(from: number[], step: number[], { lower, upper }: Box, to: numb
 }
 
 /** A local minimum within a box, by damped Newton steps on exact derivatives. */
-export function minimise(objective: Objective, start: readonly number[], box: Box): Minimum {
+export function minimise(
+  objective: Objective,
+  start: readonly number[],
+  box: Box,
+  giveUp?: (at: Evaluation) => boolean,
+): Minimum {
   const size = start.length;
   let best = blankEvaluation(size);
   let trial = blankEvaluation(size);
@@ -85,7 +90,7 @@ export function minimise(objective: Objective, start: readonly number[], box: Bo
   let damping = 0;
   let converged = false;
   let iterations = 0;
-  while (Number.isFinite(best.value) && iterations < MOST_ITERATIONS && damping < 1e12) {
+  while (Number.isFinite(best.value) && iterations < MOST_ITERATIONS && damping < 1e12 && !giveUp?.(best)) {
     if (!newtonStep(best, box, damping, work, step)) {
       damping = Math.max(damping * (damping < 1e-3 ? 100 : 4), LEAST_DAMPING);
       continue;
