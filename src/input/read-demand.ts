@@ -29,7 +29,8 @@ const ZIP = [0x50, 0x4b, 0x03, 0x04];
 /** Periods over all items: filling in a calendar can make far more of them than the file has cells. */
 const MOST_VALUES = 50_000_000;
 
-async function readGrid(content: string | Uint8Array | ArrayBuffer, options: ReadOptions): Promise<Grid> {
+/** The cells of a text file or a workbook. */
+export async function readGrid(content: string | Uint8Array | ArrayBuffer, options: ReadOptions): Promise<Grid> {
   if (typeof content === 'string') {
     checkFileSize(content.length);
     return parseDelimited(content, options.delimiter);

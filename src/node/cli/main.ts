@@ -2,9 +2,12 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/errors.js';
+import * as backtest from './backtest.js';
+import * as fit from './fit.js';
+import * as plan from './plan.js';
 
 /** Each command's module, in the order that --help lists them. */
-const commands: { register(program: Command): void }[] = [];
+const commands: { register(program: Command): void }[] = [fit, plan, backtest];
 
 const BAD_INPUT = 2;
 
