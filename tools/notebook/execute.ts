@@ -12,7 +12,7 @@ export function readScript({ script }: Lesson): Cell[] {
 }
 
 /** `checkQuoted('864', …)` proves nothing once the text has stopped saying 864. */
-function checkQuotesAreInText(cells: Cell[], file: string): void {
+export function checkQuotesAreInText(cells: Cell[], file: string): void {
   const passages = cells.flatMap(({ kind, source, outputs }) =>
     kind === 'code' ? outputs.map((output) => ('data' in output ? output.data['text/markdown'] : '')) : source,
   );

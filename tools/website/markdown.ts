@@ -1,8 +1,8 @@
-import katexPlugin from '@vscode/markdown-it-katex';
+import { createRequire } from 'node:module';
 import hljs from 'highlight.js/lib/core';
 import typescript from 'highlight.js/lib/languages/typescript';
 import katex from 'katex';
-import MarkdownIt, { type PluginSimple } from 'markdown-it';
+import MarkdownIt from 'markdown-it';
 
 hljs.registerLanguage('typescript', typescript);
 
@@ -22,8 +22,8 @@ const markdown = new MarkdownIt({
   highlight: (code, language) => (hljs.getLanguage(language) ? highlight(code) : ''),
 });
 // The plugin finds the formulas; they are rendered below, where a mistake in one can be reported.
-// Its types are written against the CommonJS build of markdown-it, hence the cast.
-markdown.use(katexPlugin.default as unknown as PluginSimple);
+// It is CommonJS, whose default export Node and vitest would import differently.
+markdown.use(createRequire(import.meta.url)('@vscode/markdown-it-katex').default);
 const { rules } = markdown.renderer;
 
 for (const rule of ['math_inline', 'math_inline_block', 'math_block']) {
