@@ -1,3 +1,6 @@
+import { checkChoice, checkNumber, quoted } from '../core/checks.js';
+import { InputError } from '../core/errors.js';
+
 export const NUMBER_STYLES = ['plain', 'grouped', 'percent', 'p-value'] as const;
 
 export interface NumberFormat {
@@ -10,10 +13,11 @@ export interface NumberFormat {
 const DEFAULT_DIGITS = { plain: 2, grouped: 2, percent: 1, 'p-value': 3 };
 
 /** A number as people read it, the same in every locale, and never "-0.0". */
-export function formatNumber(
-  value: number,
-  { style = 'plain', digits = DEFAULT_DIGITS[style] }: NumberFormat = {},
-): string {
+export function formatNumber(value: number, format: NumberFormat = {}): string {
+  if (typeof value !== 'number' || Number.isNaN(value))
+    throw new InputError(`value must be a number, but is ${quoted(value)}`);
+  const style = checkChoice('style', format.style ?? 'plain', NUMBER_STYLES);
+  const digits = checkNumber('digits', format.digits ?? DEFAULT_DIGITS[style], { min: 0, max: 20, whole: true });
   if (Math.abs(value) === Infinity) return value > 0 ? '∞' : '-∞';
   if (style === 'p-value' && value < 10 ** -digits) return `<${(10 ** -digits).toFixed(digits)}`;
   const text = (style === 'percent' ? 100 * value : value).toFixed(digits).replace(/^-(?=[0.]+$)/, '');

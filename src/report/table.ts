@@ -71,9 +71,10 @@ export interface ShownColumn {
 function decimalsFor(values: number[]): number {
   const sizes = values.map(Math.abs).filter((size) => size > 1e-9 && size < Infinity);
   const exponents = sizes.map((size) => Math.floor(Math.log10(size)));
-  const largest = exponents.reduce((a, b) => Math.max(a, b), 0);
+  const largest = exponents.reduce((a, b) => Math.max(a, b), exponents[0] ?? 0);
   const smallest = exponents.reduce((a, b) => Math.min(a, b), largest);
-  let digits = Math.min(4, Math.max(0, 4 - largest, 1 - smallest));
+  // A stray tiny value among large ones is shown as zero, not allowed to widen the whole column.
+  let digits = Math.min(Math.max(4, 3 - largest), Math.max(0, 4 - Math.max(0, largest), 1 - smallest));
   while (digits > 0 && sizes.every((size) => size.toFixed(digits).endsWith('0'))) digits--;
   return digits;
 }
