@@ -67,13 +67,55 @@ export interface Proof {
   solver: SolverName;
   /** Why `auto` chose that solver. */
   reason?: string;
-  /** `within-gap`: stopped at the gap asked for. `time-limit`: the best plan found in time. */
-  status: 'optimal' | 'within-gap' | 'time-limit';
+  /**
+   * `within-gap`: stopped at the gap asked for. `time-limit`: the best plan found in time.
+   * `precision-limit`: the data's scales are too far apart for GLPK to close the gap.
+   */
+  status: 'optimal' | 'within-gap' | 'time-limit' | 'precision-limit';
   /** No plan has a smaller objective. */
   lowerBound: number;
   /** (objective − lowerBound) / |objective|. */
   gap: number;
 }
 
+/** A plane under one part of the recourse function: that part is at least intercept + Σ slopes[t]·Q_t. */
+export interface Cut {
+  /** 0 for a single cut, else the scenario or period, from 0. Under a weight on CVaR, one more part is the CVaR. */
+  part: number;
+  intercept: number;
+  slopes: number[];
+}
+
+/** One round of the L-shaped method. */
+export interface Iteration {
+  /** The orders that the master problem proposed. */
+  orders: number[];
+  /** Their expected second-stage cost. */
+  recourse: number;
+  /** The cuts made at those orders. */
+  cuts: Cut[];
+  /** The master problem's optimum with those cuts added. */
+  lowerBound: number;
+  /** The objective of the best orders so far. */
+  upperBound: number;
+}
+
 /** A solver's answer. */
-export interface Plan extends PricedPlan, Proof {}
+export interface Plan extends PricedPlan, Proof {
+  /** From the `l-shaped` solver. */
+  iterations?: Iteration[];
+}
+
+/** The orders of several products. The costs are their sum, and `costs.ordering` includes the shared order cost. */
+export interface PricedJointPlan extends CostSummary {
+  products: (PricedPlan & { name: string })[];
+  /** Whether anything is ordered in each period. */
+  placed: (0 | 1)[];
+  /** What each period's units cost, which is what the shared budget limits. */
+  spending: number[];
+  /** The shared order cost of all periods. */
+  sharedOrderCost: number;
+}
+
+/** A solver's answer for several products. */
+export interface JointPlan extends PricedJointPlan, Proof {}

@@ -1,162 +1,14 @@
 import { checkNumbers } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
 import { checkFields } from './fields.js';
-import { overageCost, readProblem, ROUNDING, underageCost, type Instance, type Risk } from './instance.js';
-import type { Costs, CostSummary, Outcome, PricedPlan } from './plan.js';
-import type { Problem } from './problem.js';
-import { sortWeighted } from './weighted-sort.js';
+import { tryOrders } from './forward.js';
+import { readProblem, type Instance } from './instance.js';
+import type { PricedPlan } from './plan.js';
+import { isJoint, type Problem } from './problem.js';
 
 export interface PriceOptions {
   /** Also return every scenario's stock, shortage and cost. */
   outcomes?: boolean;
-}
-
-/** The mean of the worst 1 − `level` of `costs`. */
-function conditionalValueAtRisk(costs: readonly number[], probability: readonly number[], level: number): number {
-  const values = Float64Array.from(costs);
-  const weights = Float64Array.from(probability);
-  sortWeighted(values, weights, values.length);
-  let sum = 0;
-  for (let i = values.length - 1, left = 1 - level; i >= 0 && left > 0; left -= weights[i--]) {
-    sum += Math.min(left, weights[i]) * values[i];
-  }
-  return sum / (1 - level);
-}
-
-/** Summarises the total cost in each future. `copies` futures in a row count as one draw. */
-export function summariseCosts(
-  costs: Costs,
-  totals: readonly number[],
-  { probability, copies, risk }: { probability: readonly number[]; copies: number; risk: Risk },
-): CostSummary {
-  const expectedCost = costs.ordering + costs.purchase + costs.holding + costs.shortage + costs.terminal;
-  const draws = totals.length / copies;
-  let variance = 0;
-  let errorVariance = 0;
-  for (let w = 0; w < totals.length;) {
-    let share = 0;
-    for (const end = w + copies; w < end; w++) {
-      const deviation = totals[w] - expectedCost;
-      variance += probability[w] * deviation * deviation;
-      share += probability[w] * deviation;
-    }
-    errorVariance += share * share;
-  }
-  const summary: CostSummary = {
-    expectedCost,
-    costs,
-    costDeviation: totals.length > 1 ? Math.sqrt(variance) : 0,
-    standardError: draws > 1 ? Math.sqrt((errorVariance * draws) / (draws - 1)) : 0,
-    objective: expectedCost,
-  };
-  if (risk.level !== undefined) {
-    summary.cvar = conditionalValueAtRisk(totals, probability, risk.level);
-    summary.objective += risk.weight * (summary.cvar - expectedCost);
-  }
-  return summary;
-}
-
-/** What arrives at the start of each period in future `w`. */
-function deliveries({ horizon, onOrder, leadTime, leadTimes }: Instance, orders: number[], w: number): number[] {
-  const arriving = onOrder.slice();
-  for (let t = 0; t < horizon; t++) {
-    const period = t + (leadTimes ? leadTimes[w][t] : leadTime);
-    if (period < horizon) arriving[period] += orders[t];
-  }
-  return arriving;
-}
-
-/** Runs Eq. (11) forward in every future. Every solver's plan is priced here and nowhere else. */
-export function priceOrders(instance: Instance, orders: number[], withOutcomes = false): PricedPlan {
-  const { horizon, probability, initialStock, lostSales } = instance;
-  const costs: Costs = { ordering: 0, purchase: 0, holding: 0, shortage: 0, terminal: 0 };
-  for (let t = 0; t < horizon; t++) {
-    if (orders[t] > 0) costs.ordering += instance.orderCost[t];
-    costs.purchase += instance.unitCost[t] * orders[t];
-  }
-  const overage = orders.map((_, t) => overageCost(instance, t));
-  const underage = orders.map((_, t) => underageCost(instance, t));
-  // One row of five sums a period: demand, stock, shortage, its probability, and demand not met at once.
-  const sums = new Float64Array(5 * horizon);
-  const totals = new Array<number>(probability.length);
-  const outcomes: Outcome[] = [];
-
-  let arriving = deliveries(instance, orders, 0);
-  for (let w = 0; w < probability.length; w++) {
-    if (instance.leadTimes) arriving = deliveries(instance, orders, w);
-    const demand = instance.demand[w];
-    const p = probability[w];
-    const outcome: Outcome | undefined = withOutcomes
-      ? { probability: p, cost: 0, stock: [], shortage: [] }
-      : undefined;
-    let cost = costs.ordering + costs.purchase;
-    let net = initialStock;
-    let volume = Math.abs(initialStock);
-    for (let t = 0, row = 0; t < horizon; t++, row += 5) {
-      const wanted = demand[t];
-      net += arriving[t] - wanted;
-      volume += wanted;
-      sums[row] += p * wanted;
-      let stock = 0;
-      let shortage = 0;
-      // An order meant to cover demand exactly may miss it in the last digits, which is no shortage.
-      const noise = 10 * ROUNDING * volume;
-      if (net > noise) {
-        stock = net;
-        cost += overage[t] * stock;
-        sums[row + 1] += p * stock;
-      } else if (net < -noise) {
-        shortage = -net;
-        cost += underage[t] * shortage;
-        sums[row + 2] += p * shortage;
-        sums[row + 3] += p;
-        sums[row + 4] += p * (shortage < wanted ? shortage : wanted);
-        if (lostSales) net = 0;
-      }
-      if (outcome) {
-        outcome.stock.push(stock);
-        outcome.shortage.push(shortage);
-      }
-    }
-    totals[w] = cost;
-    if (outcome) outcomes.push({ ...outcome, cost });
-  }
-
-  const expectedDemand = orders.map((_, t) => sums[5 * t]);
-  const expectedStock = orders.map((_, t) => sums[5 * t + 1]);
-  const expectedShortage = orders.map((_, t) => sums[5 * t + 2]);
-  const shortageProbability = orders.map((_, t) => Math.min(1, sums[5 * t + 3]));
-  let [demanded, unmet, shortPeriods] = [0, 0, 0];
-  for (let t = 0; t < horizon; t++) {
-    costs.holding += instance.holdingCost[t] * expectedStock[t];
-    costs.shortage += instance.shortageCost[t] * expectedShortage[t];
-    demanded += expectedDemand[t];
-    shortPeriods += shortageProbability[t];
-    unmet += sums[5 * t + 4];
-  }
-  costs.terminal =
-    instance.terminalShortageCost * expectedShortage[horizon - 1] - instance.salvageValue * expectedStock[horizon - 1];
-
-  const summary = summariseCosts(costs, totals, instance);
-  const plan: PricedPlan = {
-    orders,
-    placed: orders.map((order) => (order > 0 ? 1 : 0)),
-    expectedCost: summary.expectedCost,
-    costs,
-    costDeviation: summary.costDeviation,
-    standardError: summary.standardError,
-    objective: summary.objective,
-    expectedDemand,
-    expectedStock,
-    expectedShortage,
-    shortageProbability,
-    periodFillRate: expectedDemand.map((mean, t) => (mean > 0 ? 1 - sums[5 * t + 4] / mean : 1)),
-    fillRate: demanded > 0 ? 1 - unmet / demanded : 1,
-    serviceLevel: 1 - shortPeriods / horizon,
-  };
-  if (summary.cvar !== undefined) plan.cvar = summary.cvar;
-  if (withOutcomes) plan.outcomes = outcomes;
-  return plan;
 }
 
 export function checkOrders(name: string, orders: unknown, horizon: number): number[] {
@@ -167,12 +19,17 @@ export function checkOrders(name: string, orders: unknown, horizon: number): num
   return checked;
 }
 
+export function priceOrders(instance: Instance, orders: number[], outcomes = false): PricedPlan {
+  return tryOrders(instance, orders, outcomes).plan;
+}
+
 /**
  * What `orders` cost under a problem's scenarios: Eq. (10) with the first stage fixed.
  * Any orders can be priced, even those that break the problem's rules, so fresh scenarios give an out-of-sample cost.
  */
 export function pricePlan(problem: Problem, orders: ArrayLike<number>, options: PriceOptions = {}): PricedPlan {
   checkFields('the options', options, ['outcomes']);
+  if (isJoint(problem)) throw new InputError('pricePlan takes one product: use priceJointPlan');
   const instance = readProblem(problem);
   return priceOrders(instance, checkOrders('orders', orders, instance.horizon), options.outcomes);
 }

@@ -4,6 +4,7 @@ import { NO_ORDERS, Trails } from './trails.js';
 
 /** Buffers above this many pieces are let go after a solve. Smaller ones serve the next. */
 const KEPT_PIECES = 200_000;
+const NOWHERE = new Pieces();
 const buffers = [new Pieces(), new Pieces(), new Pieces(), new Pieces()];
 
 /**
@@ -148,7 +149,7 @@ export function cheapestOrders(stages: readonly Stage[]): number[] | undefined {
     for (let t = 0; t < stages.length; t++) {
       const stage = stages[t];
       const { smallest, largest, curve } = stage;
-      let reached = value;
+      let reached = stage.required ? NOWHERE : value;
       const admit = (): void => {
         lowerEnvelope(reached, option, spare);
         reached = spare;

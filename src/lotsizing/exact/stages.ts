@@ -21,6 +21,8 @@ export interface Stage {
   lotCost: number;
   smallest: number;
   largest: number;
+  /** Whether the order must be placed. */
+  required: boolean;
   curve: Curve;
 }
 
@@ -74,8 +76,11 @@ function totalCeiling(instance: Instance): number {
   return (greatestNeed(instance) + Math.max(...smallest) + speculation) * 1.01 + 2 * packSize || 1;
 }
 
-/** One stage for each order that can arrive within the horizon, under backlogging and a fixed lead time. */
-export function buildStages(instance: Instance): Stage[] {
+/**
+ * One stage for each order that can arrive within the horizon, under backlogging and a fixed lead time.
+ * The curves span the same totals as those of `like`, if it is given.
+ */
+export function buildStages(instance: Instance, like?: readonly Stage[]): Stage[] {
   const { horizon, leadTime, probability, demand, packSize, serviceLevel, fillRate } = instance;
   const count = probability.length;
   const lot = packSize || 1;
@@ -112,9 +117,15 @@ export function buildStages(instance: Instance): Stage[] {
       const before = sorted === even ? odd : even;
       least = Math.max(least, fillFloor(before, sorted, (1 - fillRate[t]) * meanDemand, meanDemand));
     }
-    const noise = (ROUNDING * (Math.abs(least) + Math.abs(supply))) / lot;
+    let noise = (ROUNDING * (Math.abs(least) + Math.abs(supply))) / lot;
     let floor = least - supply <= noise * lot ? 0 : least - supply;
     if (packSize > 0 && floor > 0) floor = packsAbove(floor / packSize - noise);
+
+    if (like)
+      ({
+        x: [floor],
+        noise,
+      } = like[t - leadTime].curve);
 
     toLots(sorted, supply, packSize, lots);
     const curve = costCurve(lots, floor, top, overageCost(instance, t) * lot, underageCost(instance, t) * lot);
@@ -125,6 +136,7 @@ export function buildStages(instance: Instance): Stage[] {
       lotCost: instance.unitCost[placed] * lot,
       smallest: inLots(instance.smallest[placed]),
       largest: inLots(instance.largest[placed]),
+      required: false,
       curve,
     });
   }

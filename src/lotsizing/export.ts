@@ -1,0 +1,24 @@
+import { checkChoice } from '../core/checks.js';
+import { speculativePeriods } from './diagnose.js';
+import { checkFields } from './fields.js';
+import { writeLp, writeMps } from './linear/formats.js';
+import { extensiveForm } from './milp/extensive-form.js';
+import { forProduct, readPortfolio } from './portfolio.js';
+import type { JointProblem, Problem } from './problem.js';
+
+export interface ExportOptions {
+  /** CPLEX LP, the default, or free MPS. */
+  format?: 'lp' | 'mps';
+  /** Leave out the (l, S) inequalities: easier to read, slower to solve, the same optimum. */
+  plain?: boolean;
+}
+
+/** The extensive form of Eqs. (10)–(11), as the text of a file for another MILP solver. */
+export function exportModel(problem: Problem | JointProblem, options: ExportOptions = {}): string {
+  checkFields('the options', options, ['format', 'plain']);
+  const format = checkChoice('format', options.format ?? 'lp', ['lp', 'mps']);
+  const portfolio = readPortfolio(problem);
+  portfolio.products.forEach((product, i) => forProduct(portfolio.names?.[i], () => speculativePeriods(product)));
+  const { model } = extensiveForm(portfolio, !options.plain);
+  return format === 'lp' ? writeLp(model) : writeMps(model);
+}

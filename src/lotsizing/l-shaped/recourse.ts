@@ -1,0 +1,81 @@
+import { nonConvexity, withholdingCost } from '../convexity.js';
+import { SolverLimitError } from '../errors.js';
+import { arrival, overageCost, readProblem, underageCost, type Instance } from '../instance.js';
+import { checkOrders, priceOrders } from '../price.js';
+import type { Problem } from '../problem.js';
+
+/** A convex function's value at some orders, and its slope in each: a tangent plane. */
+export interface Tangent {
+  value: number;
+  slopes: number[];
+}
+
+/** The second-stage cost at some orders, split two ways. */
+export interface Recourse {
+  /** The cost if each future comes about. */
+  byFuture: Tangent[];
+  /** Convex parts of the expected cost, one a period. */
+  byPeriod: Tangent[];
+}
+
+export function checkConvex(product: Instance): void {
+  const cause = nonConvexity(product);
+  if (cause) {
+    throw new SolverLimitError(
+      `cuts need a convex second stage, which rules out ${cause}: use the milp solver, or auto`,
+    );
+  }
+}
+
+/**
+ * Solves the subproblems of Eqs. (13)–(15). They need no linear solver: the stock follows from the orders, and the
+ * dual of a balance row sums −h_t or s_t over the later periods that one more unit would reach.
+ */
+export function evaluateRecourse(product: Instance, orders: number[]): Recourse {
+  const { horizon, lostSales, shortageCost } = product;
+  const flat = (): Tangent => ({ value: 0, slopes: orders.map(() => 0) });
+  const byPeriod = orders.map(flat);
+  const byFuture = priceOrders(product, orders, true).outcomes!.map(({ probability, stock, shortage }, w) => {
+    const whole = flat();
+    for (let t = 0, lastLoss = -1; t < horizon; t++) {
+      const short = shortage[t] > 0;
+      if (short && lostSales) lastLoss = t;
+      let value = overageCost(product, t) * stock[t] + underageCost(product, t) * shortage[t];
+      // Lost sales are not convex period by period, but stock is: each period takes the cost that its stock causes.
+      if (lostSales && t > 0) value += shortageCost[t] * stock[t - 1];
+      if (lostSales && t + 1 < horizon) value -= shortageCost[t + 1] * stock[t];
+      whole.value += value;
+      byPeriod[t].value += probability * value;
+      const margin = lostSales
+        ? withholdingCost(product, t)
+        : short
+          ? -underageCost(product, t)
+          : overageCost(product, t);
+      for (let k = 0; k <= t; k++) {
+        const from = arrival(product, w, k);
+        const slope = (from > lastLoss && from <= t ? margin : 0) - (lostSales && from === t ? shortageCost[t] : 0);
+        whole.slopes[k] += slope;
+        byPeriod[t].slopes[k] += probability * slope;
+      }
+    }
+    return whole;
+  });
+  return { byFuture, byPeriod };
+}
+
+export function weightedSum(tangents: readonly Tangent[], weights: readonly number[]): Tangent {
+  return {
+    value: tangents.reduce((sum, { value }, w) => sum + weights[w] * value, 0),
+    slopes: tangents[0].slopes.map((_, t) => tangents.reduce((sum, { slopes }, w) => sum + weights[w] * slopes[t], 0)),
+  };
+}
+
+/**
+ * The recourse function γ₂ of Eq. (13): the expected holding, shortage and terminal cost of `orders`.
+ * With its slopes it is the cut that the L-shaped method adds there.
+ */
+export function recourse(problem: Problem, orders: ArrayLike<number>): Tangent {
+  const product = readProblem(problem);
+  const { byFuture } = evaluateRecourse(product, checkOrders('orders', orders, product.horizon));
+  return weightedSum(byFuture, product.probability);
+}

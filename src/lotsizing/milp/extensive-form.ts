@@ -1,0 +1,53 @@
+import { SolverLimitError } from '../errors.js';
+import { overageCost, underageCost } from '../instance.js';
+import { LinearModel, scaled, type Term } from '../linear/model.js';
+import type { Portfolio } from '../portfolio.js';
+import { addFirstStage, type FirstStage } from './first-stage.js';
+import { addSecondStage } from './second-stage.js';
+import { strengthen } from './strengthen.js';
+import { addTargets } from './targets.js';
+
+/** The most products × periods × scenarios. GLPK cannot solve even the relaxation of more in useful time. */
+export const MOST_CELLS = 200_000;
+
+export function cellCount({ products, horizon, probability }: Portfolio): number {
+  return products.length * horizon * probability.length;
+}
+
+/** Rockafellar and Uryasev's linear form of CVaR, on the second-stage cost of each future. */
+function addRisk(model: LinearModel, { risk, probability }: Portfolio, costs: Term[][]): void {
+  const scale = Math.max(...costs[0].map(([j, cost]) => Math.abs(cost) * model.columns[j].scale)) || 1;
+  const threshold = model.variable('VaR', { cost: risk.weight, lower: -Infinity, scale });
+  costs.forEach((terms, w) => {
+    const tail = model.variable(`tail_${w + 1}`, { cost: (risk.weight * probability[w]) / (1 - risk.level!), scale });
+    model.constrain(`risk_${w + 1}`, [[tail, 1], [threshold, 1], ...scaled(terms, -1)], '>=', 0);
+  });
+}
+
+/** Eqs. (10)–(11) with every scenario written out, and every rule of the problem. */
+export function extensiveForm(portfolio: Portfolio, tight = true): { model: LinearModel; stages: FirstStage[] } {
+  if (cellCount(portfolio) > MOST_CELLS) {
+    throw new SolverLimitError(
+      `the MILP would have ${cellCount(portfolio)} balance rows, over the limit of ${MOST_CELLS}: use fewer scenarios`,
+    );
+  }
+  const { probability, risk } = portfolio;
+  const model = new LinearModel();
+  const costs = probability.map((): Term[] => []);
+  const stages = addFirstStage(model, portfolio).map((first) => addSecondStage(model, first));
+  for (const stage of stages) {
+    const { product, cells } = stage;
+    cells.forEach((row, w) =>
+      row.forEach(({ stock, shortage }, t) => {
+        costs[w].push([stock, overageCost(product, t)], [shortage, underageCost(product, t)]);
+      }),
+    );
+    addTargets(model, stage);
+    if (tight) strengthen(model, stage);
+  }
+  costs.forEach((terms, w) => {
+    for (const [j, cost] of terms) model.columns[j].cost = (1 - risk.weight) * probability[w] * cost;
+  });
+  if (risk.weight > 0) addRisk(model, portfolio, costs);
+  return { model, stages };
+}
