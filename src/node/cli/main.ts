@@ -3,11 +3,15 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/errors.js';
 import * as backtest from './backtest.js';
+import * as caseStudy from './case-study.js';
 import * as fit from './fit.js';
+import * as ledger from './ledger.js';
 import * as plan from './plan.js';
+import * as solve from './solve.js';
+import * as study from './study.js';
 
 /** Each command's module, in the order that --help lists them. */
-const commands: { register(program: Command): void }[] = [fit, plan, backtest];
+const commands: { register(program: Command): void }[] = [fit, solve, plan, backtest, study, caseStudy, ledger];
 
 const BAD_INPUT = 2;
 

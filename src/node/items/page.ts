@@ -14,6 +14,7 @@ figure > svg { width: 100%; min-width: 480px; height: auto; }
 table { border-collapse: collapse; min-width: 60%; font-variant-numeric: tabular-nums; }
 caption { font-weight: 600; padding: 0.3rem 0; }
 th, td { padding: 0.25rem 0.6rem; border-bottom: 1px solid #dde1e6; }
+table:has(th:nth-child(5)) tbody td { white-space: nowrap; }
 tfoot td { border: 0; font-size: 0.85em; color: #555; }`;
 
 function toHtml(block: Block): string {

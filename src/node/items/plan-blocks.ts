@@ -38,7 +38,7 @@ function headline({ series, plan }: ItemPlan): string {
   if (first < 0) return `${series.name}, ${span}: order nothing.`;
   const later = plan.orders.filter((order) => order > 0).length - 1;
   const quantity = formatNumber(plan.orders[first], { digits: digitsFor(plan.orders) });
-  const rest = later === 0 ? '' : `, then ${later} more time${later > 1 ? 's' : ''}`;
+  const rest = later === 0 ? '' : `, with ${later} more order${later > 1 ? 's' : ''} to follow`;
   return `${series.name}, ${span}: order ${quantity} in ${series.futureLabels[first]}${rest}.`;
 }
 
@@ -50,7 +50,9 @@ function termsTable(terms: Partial<BusinessTerms>, title = 'Costs and rules'): T
   };
   const given = Object.entries(terms).filter(([, value]) => value !== undefined);
   const rows = given.map(([field, value]) => [
-    field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
+    field === 'ongoing'
+      ? 'business goes on after the horizon'
+      : field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
     inWords(value),
   ]);
   return table({ title, columns: ['Term', 'Value'], rows });
