@@ -31,7 +31,7 @@ const FILLER = /^(de|del|of|st|nd|rd|th|o|m)$/;
 const TIME_OF_DAY = /(?:t|,? )\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.? ?m\.?)? ?(z|utc|gmt)?([+-]\d\d:?(\d\d)?)?$/;
 
 /** The month, from 1, that a name or its first three or more letters mean; 0 if none. */
-function monthNamed(word: string): number {
+export function monthNamed(word: string): number {
   return word.length < 3 ? 0 : 1 + MONTH_NAMES.findIndex((names) => names.some((name) => name.startsWith(word)));
 }
 

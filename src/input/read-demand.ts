@@ -12,6 +12,7 @@ import { findTable, type Table } from './table.js';
 import { readTimeline, type Timeline } from './timeline.js';
 import { ValueReader } from './values.js';
 import { parseWorkbook } from './workbook.js';
+import { unfoldYearByMonth } from './year-by-month.js';
 
 export interface DemandData {
   /** The items that could be read, in the order asked for. There is at least one. */
@@ -60,7 +61,7 @@ export async function readDemand(
   options: ReadOptions = {},
 ): Promise<DemandData> {
   checkReadOptions(options);
-  const table = findTable(await readGrid(content, options), options);
+  const table = findTable(unfoldYearByMonth(await readGrid(content, options)), options);
   const timeline = readTimeline(table, options);
   const layout = findLayout(table, timeline, options);
   const values = new ValueReader(table, timeline?.columns ?? [], options.decimal);

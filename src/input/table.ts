@@ -1,6 +1,6 @@
 import { quoted } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
-import { type Cell, type Grid, isFilled, type Row } from './grid.js';
+import { type Cell, commonest, type Grid, isFilled, type Row } from './grid.js';
 import { columnKinds, findHeader, type Kind, kindOf } from './header.js';
 import { abridged, fold, isHeaderOf } from './names.js';
 import { isMissing, readNumber } from './numbers.js';
@@ -66,6 +66,7 @@ function endsInSums(rows: Row[]): boolean {
     });
   const { cells } = rows[rows.length - 1];
   const counts = (cell: Cell): boolean => !isMissing(cell) && valueOf(cell, 'point') !== 0;
+  if (cells.some((cell) => counts(cell) && kindOf(cell) !== 'number')) return false;
   return cells.some(counts) && cells.every((cell, column) => !counts(cell) || isSum(cell, column));
 }
 
@@ -95,7 +96,11 @@ function dataRows(grid: Grid, header: Row | undefined, below: Row[], warnings: s
 /** A row wider than its header has a separator inside a value, which shifts every value after it. */
 function checkWidths(grid: Grid, header: Row, rows: Row[]): void {
   const width = header.cells.length;
-  const wide = rows.find(({ cells }) => cells.length > width && cells.slice(width).some(isFilled));
+  // Where the last column is usually blank, a shift pushes only that blank beyond the header.
+  const usuallyBlank = commonest(rows.map(({ cells }) => cells.length === width && !isFilled(cells[width - 1])));
+  const wide = rows.find(
+    ({ cells }) => cells.length > width && cells.slice(usuallyBlank ? width - 1 : width).some(isFilled),
+  );
   if (!wide) return;
   throw new InputError(
     `${placeOf(grid, wide)} has ${wide.cells.length} cells, but the header on ${placeOf(grid, header)} has ${width}: ` +

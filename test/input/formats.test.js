@@ -79,6 +79,23 @@ describe('one table, saved in many ways', () => {
   });
 });
 
+describe('years by months', () => {
+  const months = 'Ene Feb Mar Abr May Jun Jul Ago Sep Oct Nov Dic'.split(' ');
+  const first = months.map((_, i) => i + 1);
+
+  it.each([
+    lines('Consumo', `Año,${months},Total`, `2023,${first},78`, '2024,13,14'),
+    lines(
+      'Mes,2023,2024',
+      months.map((month, i) => `${month},${i + 1},${i < 2 ? i + 13 : ''}`),
+      'Total,78,27',
+    ),
+  ])('is one series, case %#', async (file) => {
+    const { demand, labels, warnings } = await readOne(file);
+    expect([demand, labels.at(-1), warnings]).toEqual([[...first, 13, 14], '2024-02', []]);
+  });
+});
+
 describe('one column', () => {
   it('keeps decimal commas whole', async () => {
     expect((await readOne(lines('demand', '12,5', '13', '1.200,25'))).demand).toEqual([12.5, 13, 1200.25]);
@@ -104,6 +121,7 @@ describe('files that cannot be read', () => {
     [`${header}\n`, /no rows/],
     [Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0, 0]), /old .xls/],
     ['{ "scenarios": [] }', /JSON/],
+    [lines('demand,note', '5,', '1,234,', '7,'), /line 3 has 3 cells/],
     [lines(header, rows[0], '2024-02,"95,2.75', rows[2]), /line 3: a quotation mark/],
     [lines(header, rows[0], '2024-02,1,095,2.75'), /line 3 has 4 cells, but the header on line 1 has 3/],
     [lines('demand,note', '1,"two\nlines"', 'x7,', '3,', '4,'), /line 4, column "demand"/],

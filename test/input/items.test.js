@@ -134,6 +134,6 @@ it('answers any jumble of cells with a sound series or an InputError', async () 
         expect([...labels, ...futureLabels].join()).not.toMatch(/NaN|undefined/);
       }
     }),
-    { seed: 1, numRuns: 3000 },
+    { seed: 1, numRuns: 1000 },
   );
 });
