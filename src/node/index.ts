@@ -1,1 +1,2 @@
 export { readDemandFile } from './files.js';
+export { storedResults } from './study/stored.js';

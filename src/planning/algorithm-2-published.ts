@@ -2,7 +2,7 @@
 import { InputError } from '../core/errors.js';
 import { readProblem } from '../lotsizing/instance.js';
 import type { Costs, PricedPlan } from '../lotsizing/plan.js';
-import { priceOrders } from '../lotsizing/price.js';
+import { pricePlan } from '../lotsizing/price.js';
 import type { Problem } from '../lotsizing/problem.js';
 import type { Clusters } from '../scenarios/clusters.js';
 import { dot } from '../stats/vectors.js';
@@ -33,13 +33,13 @@ export function publishedPlan(
   target: number[] = periods.map(({ centres, probabilities }) => dot(centres, probabilities)),
 ): Algorithm2Plan {
   const whole = readProblem({ ...terms, scenarios: [{ probability: 1, demand: target }] });
-  const rule = BEYOND_THE_PAPER.find((field) => [terms[field]].flat().some(Boolean));
+  const rule = BEYOND_THE_PAPER.find((field) => terms[field] && [terms[field]].flat().some(Boolean));
   if (rule) throw new InputError(`the published method has no place for ${rule}: use the method stated or paths`);
 
   const plans = periods.map(({ centres, probabilities }, t) => {
     const initialStock = t === 0 ? whole.initialStock : 0;
     const isLast = t === periods.length - 1;
-    const period = readProblem({
+    const period: Problem = {
       scenarios: centres.map((demand, j) => ({ probability: probabilities[j], demand: [demand] })),
       orderCost: whole.orderCost[t],
       unitCost: whole.unitCost[t],
@@ -48,8 +48,8 @@ export function publishedPlan(
       initialStock,
       terminalShortageCost: isLast ? whole.terminalShortageCost : 0,
       salvageValue: isLast ? whole.salvageValue : 0,
-    });
-    return priceOrders(period, [Math.min(whole.largest[t], Math.max(0, target[t] - initialStock))]);
+    };
+    return pricePlan(period, [Math.min(whole.largest[t], Math.max(0, target[t] - initialStock))]);
   });
 
   const total = (part: keyof Costs): number => plans.reduce((sum, { costs }) => sum + costs[part], 0);

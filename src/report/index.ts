@@ -7,3 +7,7 @@ export { table, type Cell, type Column, type Table } from './table.js';
 export { coverageTable, estimateTable, flagTable, memberTable } from './model-tables.js';
 export { costFigure, flagFigure, forecastFigure, orderFigure, pitFigure, stockFigure } from './plan-figures.js';
 export { costTable, orderTable } from './plan-tables.js';
+export { caseStudyTables } from './case-study-tables.js';
+export { ledgerSummary, ledgerTable } from './ledger-tables.js';
+export { readingTables } from './reading-tables.js';
+export { studyTables } from './study-tables.js';

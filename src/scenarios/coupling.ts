@@ -1,4 +1,5 @@
 import type { Random } from '../stats/random.js';
+import { zeros } from '../stats/vectors.js';
 import type { Clusters } from './clusters.js';
 import type { Scenario } from './scenario.js';
 
@@ -12,13 +13,13 @@ export const COUPLINGS = ['independent', 'rank'] as const;
 export type Coupling = (typeof COUPLINGS)[number];
 
 /** Each centre, as many times as its cluster has members. */
-function repeatedCentres({ centres, sizes }: Clusters): number[] {
-  const column: number[] = [];
-  for (let j = 0; j < centres.length; j++) for (let i = 0; i < sizes[j]; i++) column.push(centres[j]);
+function repeatedCentres({ centres, sizes }: Clusters): Float64Array {
+  const column = new Float64Array(sizes.reduce((sum, size) => sum + size, 0));
+  for (let j = 0, place = 0; j < centres.length; j++) for (let i = 0; i < sizes[j]; i++) column[place++] = centres[j];
   return column;
 }
 
-function shuffle(column: number[], random: Random): void {
+function shuffle(column: Float64Array, random: Random): void {
   for (let i = column.length - 1; i > 0; i--) {
     const j = random.below(i + 1);
     const value = column[i];
@@ -37,8 +38,12 @@ export function couplePeriods(periods: Clusters[], coupling: Coupling, random: R
   const draws = columns[0].length;
   const scenarios: Scenario[] = [];
   for (let from = 0, to = 1; to <= draws; to++) {
-    if (to < draws && columns.every((column) => column[to] === column[from])) continue;
-    scenarios.push({ probability: (to - from) / draws, demand: columns.map((column) => column[from]) });
+    let same = to < draws;
+    for (let t = columns.length - 1; same && t >= 0; t--) same = columns[t][to] === columns[t][from];
+    if (same) continue;
+    const demand = zeros(columns.length);
+    for (let t = 0; t < columns.length; t++) demand[t] = columns[t][from];
+    scenarios.push({ probability: (to - from) / draws, demand });
     from = to;
   }
   return scenarios;

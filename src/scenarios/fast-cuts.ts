@@ -3,19 +3,23 @@ import type { NumberLine } from './number-line.js';
 /** Lloyd's iteration ends by itself, long before this; the cap guards against a cycle made by rounding. */
 const MOST_SWEEPS = 1000;
 
+let reached = new Float64Array(0);
+
 /**
  * Cuts at equal steps of Σ √gap. The best quantiser spaces its cells by the cube root of the density (Panter and
  * Dite, 1951); a square root is nearly as good a start, and far cheaper.
  */
 function startingCuts({ length, values }: NumberLine, count: number): number[] {
+  if (reached.length < length) reached = new Float64Array(length);
+  const totals = reached;
   let total = 0;
-  for (let i = 1; i < length; i++) total += Math.sqrt(values[i] - values[i - 1]);
-  const step = total / count;
+  for (let i = 1; i < length; i++) totals[i] = total += Math.sqrt(values[i] - values[i - 1]);
   const cuts = [0];
-  let reached = 0;
-  for (let i = 1; i < length && cuts.length < count; i++) {
-    reached += Math.sqrt(values[i] - values[i - 1]);
-    if (reached >= cuts.length * step || length - i === count - cuts.length) cuts.push(i);
+  for (let j = 1, cut = 1; j < count; j++, cut++) {
+    const goal = (j * total) / count;
+    // Each cluster still to come needs a value of its own.
+    while (totals[cut] < goal && cut < length - (count - j)) cut++;
+    cuts.push(cut);
   }
   cuts.push(length);
   return cuts;

@@ -3,6 +3,7 @@ import { LIMITS } from '../core/limits.js';
 import { families } from '../garma/families/registry.js';
 import { checkModel, distributionOf, type GarmaModel } from '../garma/model.js';
 import { Random } from '../stats/random.js';
+import { drawNormal } from '../stats/samplers.js';
 import { checkEffort, CLUSTERINGS, clusterValues, type Clustering } from './cluster.js';
 import type { Clusters } from './clusters.js';
 import { couplePeriods, COUPLINGS, type Coupling } from './coupling.js';
@@ -38,12 +39,21 @@ export interface PercentileScenarios extends PercentileNodes {
   scenarios: Scenario[];
 }
 
-/** Draws of mean `centre`, none below zero, as Eq. (11) requires. Only the normal family has any to raise. */
-export function drawAround(law: DemandLaw, centre: number, draws: number, random: Random): Float64Array {
-  const values = new Float64Array(draws);
-  if (centre <= 0 && families[law.family].support !== 'real') return values;
+/** Eq. (11) has no negative demand, so a normal draw below zero counts as zero. */
+function fillNormal(values: Float64Array, mean: number, sd: number, random: Random): Float64Array {
+  for (let i = 0; i < values.length; i++) {
+    const value = mean + sd * drawNormal(random);
+    values[i] = value > 0 ? value : 0;
+  }
+  return values;
+}
+
+/** Fills `values` with demands drawn around `centre`. */
+export function drawAround(law: DemandLaw, centre: number, values: Float64Array, random: Random): Float64Array {
+  if (law.family === 'normal') return fillNormal(values, centre, law.sigma ?? 0, random);
+  if (centre <= 0) return values.fill(0);
   const distribution = distributionOf(law);
-  for (let i = 0; i < draws; i++) values[i] = Math.max(0, distribution.draw(random, centre));
+  for (let i = 0; i < values.length; i++) values[i] = distribution.draw(random, centre);
   return values;
 }
 
@@ -63,9 +73,10 @@ export function percentileNodes(law: DemandLaw, options: PercentileOptions): Per
 
   const distribution = distributionOf(law);
   const centres = means.map((mean) => distribution.quantile(percentile / 100, mean));
+  const values = new Float64Array(draws);
   const periods = centres.map((centre, t) => {
     const random = new Random(options.seed, t);
-    return clusterValues(drawAround(law, centre, draws, random), count, clustering, random);
+    return clusterValues(drawAround(law, centre, values, random), count, clustering, random);
   });
   return { centres, periods };
 }
