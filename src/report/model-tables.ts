@@ -6,6 +6,8 @@ import { formatNumber } from './numbers.js';
 import { digitsFor } from './plan-tables.js';
 import { type Table, table } from './table.js';
 
+const SHOWN_MODELS = 5;
+
 /** A fit's parameters with their standard errors, and its scores. */
 export function estimateTable(fit: GarmaFit): Table {
   // One count of decimals cannot serve an intercept of thousands and a slope of millionths.
@@ -19,13 +21,14 @@ export function estimateTable(fit: GarmaFit): Table {
   });
 }
 
-/** The models behind a forecast, with their weights. */
+/** The shapes of model behind a forecast, heaviest first. The lightest share a row. */
 export function memberTable(members: readonly Pick<Member, 'name' | 'weight'>[]): Table {
-  return table({
-    title: 'Demand model',
-    columns: ['Model', { label: 'Weight', style: 'percent', digits: 0 }],
-    rows: members.map(({ name, weight }) => [name, weight]),
-  });
+  const weights = new Map<string, number>();
+  for (const { name, weight } of members) weights.set(name, (weights.get(name) ?? 0) + weight);
+  const rows = [...weights].sort((a, b) => b[1] - a[1]);
+  const rest = rows.length > SHOWN_MODELS + 1 ? rows.splice(SHOWN_MODELS) : [];
+  if (rest.length) rows.push([`${rest.length} others`, rest.reduce((sum, [, weight]) => sum + weight, 0)]);
+  return table({ title: 'Demand model', columns: ['Model', { label: 'Weight', style: 'percent', digits: 0 }], rows });
 }
 
 /** How often past demand fell inside the one-step intervals. */
