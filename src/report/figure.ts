@@ -163,7 +163,7 @@ export function panels(options: Frame & { title: string; columns?: number; panel
   const annotations = all.map((panel, position) => {
     const id = position === 0 ? '' : position + 1;
     const place = { xref: `x${id} domain`, yref: `y${id} domain`, x: 0, y: 1, xanchor: 'left', yanchor: 'bottom' };
-    return { text: wrapped(panel.title ?? '', 84 / columns), ...place, align: 'left', showarrow: false };
+    return { text: wrapped(panel.title ?? '', 84 / columns), ...place, yshift: 4, align: 'left', showarrow: false };
   });
   // Gaps are shares of a cell; these leave room for an axis title and the next panel's heading.
   const grid = {
