@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import type { GarmaFit } from '../garma/fit.js';
-import { influenceOf } from '../garma/influence.js';
+import { influences } from '../garma/influence.js';
 import { runHistory } from '../garma/process.js';
 import { normalScore, probabilityRange } from '../garma/residuals.js';
 import { labelOf } from '../garma/sample.js';
@@ -44,13 +44,13 @@ export interface DiagnoseOptions {
   labels?: readonly string[];
   /** For the randomised residuals of counts. Default 1. */
   seed?: number;
-  /** Whether to refit without each period in turn, which is the slow part. Default true. */
+  /** Whether to measure each period's influence, which is the slow part. Default true. */
   influence?: boolean;
 }
 
 const OUTLIER_TAIL = normalCdf(-3);
-/** Influence costs a fit a period, so a long history has it measured only where the residuals are largest. */
-const MOST_REFITS = 120;
+/** Each period's influence costs a run through the history, so beyond 200 only the largest residuals get one. */
+const INFLUENCE_EFFORT = 200 * 200;
 
 /** The one-step forecasts of every period, from index `from` on, that each member can forecast. */
 export function checkPeriods(
@@ -100,12 +100,14 @@ export function diagnose(model: ForecastModel, options: DiagnoseOptions = {}): D
   const edges = Array.from({ length: 11 }, (_, k) => (k === 0 ? 0 : k === 10 ? 1 : shareBelow(periods, k / 10)));
 
   const heaviest = membersOf(model)[0].fit;
-  const measured = options.influence !== false && 'estimates' in heaviest ? MOST_REFITS : 0;
+  const measured =
+    options.influence !== false && 'estimates' in heaviest ? Math.ceil(INFLUENCE_EFFORT / periods.length) : 0;
   const largest = periods.toSorted((a, b) => Math.abs(b.residual) - Math.abs(a.residual)).slice(0, measured);
-  const influences = new Map(largest.map(({ index }) => [index, influenceOf(heaviest as GarmaFit, index)]));
+  const indices = largest.map(({ index }) => index);
+  const distances = measured > 0 ? influences(heaviest as GarmaFit, indices) : [];
   const flags = periods.map((period) => {
     const [lower, upper] = period.probabilityRange;
-    const influence = influences.get(period.index) ?? null;
+    const influence = distances[indices.indexOf(period.index)] ?? null;
     const outlying = upper < OUTLIER_TAIL || lower > 1 - OUTLIER_TAIL;
     return { ...period, outlying, influential: (influence ?? 0) > 1, influence };
   });

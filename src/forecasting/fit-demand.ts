@@ -1,33 +1,64 @@
 import { InputError } from '../core/errors.js';
+import { checkSpecification, type Specification } from '../garma/design.js';
 import type { ConditionedModel } from '../garma/model.js';
 import { describeModel } from '../garma/naming.js';
-import { gapWarnings, labelOf, type Observations, readHistory } from '../garma/sample.js';
-import { selectGarma, type SelectOptions } from '../garma/select.js';
+import { checkSupport, gapWarnings, labelOf, type Observations, readHistory } from '../garma/sample.js';
+import { selectGarma } from '../garma/select.js';
+import { averageModels } from './average.js';
 import type { DemandModel } from './demand-model.js';
+import { explainAverage } from './reasons.js';
+import { familiesToAverage, repertoire } from './repertoire.js';
 
-export type DemandOptions = Omit<SelectOptions, 'orders' | 'criterion' | 'skip'>;
+export interface DemandOptions extends Observations, Omit<Specification, 'skip'> {}
 
-/** The model to plan with. Whatever of family, link, order, trend and season is not given is chosen. */
-export function fitDemand(options: DemandOptions): DemandModel {
-  const { demand } = readHistory(options);
-  const negative = demand.findIndex((y) => y !== null && y < 0);
-  if (negative >= 0) throw new InputError(`demand in ${labelOf(options, negative)} is negative: ${demand[negative]}`);
-  const fit = constantModel(options);
-  if (fit)
-    return {
-      members: [{ weight: 1, name: describeModel(fit), fit }],
-      reasons: ['Demand never varied.'],
-      warnings: gapWarnings(demand, options.labels),
-    };
-  const { best, reasons } = selectGarma(options);
-  return { members: [{ weight: 1, name: describeModel(best), fit: best }], reasons, warnings: best.warnings };
+const FEWEST_OBSERVATIONS = 5;
+
+function single(fit: ConditionedModel, reasons: string[], warnings: string[]): DemandModel {
+  return { members: [{ weight: 1, name: describeModel(fit), fit }], reasons, warnings };
 }
 
-/** Certain demand, if the history never varies. */
+/** Certain demand, if the history never varies after its first period, on which every model is conditional. */
 export function constantModel(observations: Observations): ConditionedModel | undefined {
   const { demand } = readHistory(observations);
-  const values = demand.filter((y) => y !== null);
-  if (values.length < 3 || values.some((y) => y !== values[0])) return undefined;
+  const values = demand.filter((y) => y !== null).slice(1);
+  if (values.length + 1 < FEWEST_OBSERVATIONS || values.some((y) => y !== values[0])) return undefined;
   const history = { demand, covariates: {} };
   return { family: 'normal', link: 'identity', coefficients: { intercept: values[0] }, sigma: 0, history };
+}
+
+/**
+ * The model to plan with. Given an `order`, `seasonalLags` or a `startup`, it is the one GARMA fit that
+ * `selectGarma` picks. Otherwise it is a weighted average over whatever of family, link, memory, trend and season
+ * is not given.
+ */
+export function fitDemand(options: DemandOptions): DemandModel {
+  const { demand } = readHistory(options);
+  checkSpecification(options);
+  const negative = demand.findIndex((y) => y !== null && y < 0);
+  if (negative >= 0) throw new InputError(`demand in ${labelOf(options, negative)} is negative: ${demand[negative]}`);
+  const observed = demand.filter((y) => y !== null).length;
+  if (observed < FEWEST_OBSERVATIONS) {
+    throw new InputError(
+      `too few observations: a forecast needs at least ${FEWEST_OBSERVATIONS}, but there are ${observed}`,
+    );
+  }
+  const constant = constantModel(options);
+  if (constant) {
+    const reason = `Demand has stayed at ${constant.coefficients.intercept}, so it is taken as certain.`;
+    return single(constant, [reason], gapWarnings(demand, options.labels));
+  }
+  if (options.family) checkSupport(demand, options.family, options.labels);
+
+  if (!options.order && !options.seasonalLags && (options.startup ?? 'conditional') === 'conditional') {
+    const { members, compared } = averageModels(options, repertoire(options, demand));
+    if (members.length > 0) {
+      const reasons = [
+        ...(options.family ? [] : [familiesToAverage(demand).reason]),
+        ...explainAverage(members, compared),
+      ];
+      return { members, reasons, warnings: members[0].fit.warnings };
+    }
+  }
+  const { best, reasons } = selectGarma(options);
+  return single(best, reasons, best.warnings);
 }

@@ -47,7 +47,7 @@ export function isRegular({ converged, boundaries }: GarmaFit): boolean {
   return converged && !boundaries.includes('stationarity') && !boundaries.includes('invertibility');
 }
 
-/** Writes up the end of a search. `deviance` is given apart, since the objective may carry weights or a penalty. */
+/** Writes up the end of a search. `deviance` is given apart, since the objective may carry a penalty. */
 export function describeFit(space: SearchSpace, optimum: Minimum, deviance: number, boundaries: Boundary[]): GarmaFit {
   const { design, likelihood } = space;
   const { order, startup, trend, harmonics, skip } = design.specification;

@@ -43,7 +43,6 @@ export class Likelihood {
   constructor(
     private readonly design: Design,
     arLags: readonly number[],
-    private readonly weights?: readonly number[],
   ) {
     const length = design.y.length;
     const q = design.specification.order[1];
@@ -132,7 +131,7 @@ export class Likelihood {
   }
 
   private sumScores(at: Evaluation): void {
-    const { jacobian, adjoint, curvature, withSigma, withZero, width, size, score, link, means, weights } = this;
+    const { jacobian, adjoint, curvature, withSigma, withZero, width, size, score, link, means } = this;
     const { y, used, family } = this.design;
     const { point, gradient, hessian } = at;
     const [s, z] = [family.guessSigma ? width : -1, family.extraZeros ? size - 1 : -1];
@@ -143,20 +142,19 @@ export class Likelihood {
     let value = 0;
     for (let u = 0; u < used.length; u++) {
       const t = used[u];
-      const weight = weights ? -weights[t] : -1;
       distribution.score(y[t], means[t], score);
       const slope = link.slope(means[t]);
-      value += weight * score.logDensity;
-      adjoint[t] = weight * score.m * slope;
-      curvature[t] = weight * (score.mm * slope * slope + score.m * link.curvature(means[t]));
-      withSigma[t] = weight * score.ms * slope;
-      total.s += weight * score.s;
-      total.ss += weight * score.ss;
+      value -= score.logDensity;
+      adjoint[t] = -score.m * slope;
+      curvature[t] = -(score.mm * slope * slope + score.m * link.curvature(means[t]));
+      withSigma[t] = -score.ms * slope;
+      total.s -= score.s;
+      total.ss -= score.ss;
       if (z < 0) continue;
-      withZero[t] = weight * score.mz * slope;
-      total.z += weight * score.z;
-      total.zz += weight * score.zz;
-      total.sz += weight * score.sz;
+      withZero[t] = -score.mz * slope;
+      total.z -= score.z;
+      total.zz -= score.zz;
+      total.sz -= score.sz;
     }
 
     at.value = value;

@@ -1,6 +1,10 @@
 import type { GarmaModel } from './model.js';
 import { TREND } from './regressors.js';
 
+export function hasMovingLevel({ ar = [] }: Pick<GarmaModel, 'ar'>): boolean {
+  return ar.length === 1 && ar[0] === 1;
+}
+
 /** A model's shape in words: "GARMA(2,0), normal, identity link, trend". */
 export function describeModel({ family, link, ar = [], ma = [], seasonalAr = [], ...rest }: GarmaModel): string {
   if (rest.sigma === 0 && ar.length === 0) return `constant demand of ${rest.coefficients.intercept}`;
@@ -12,7 +16,7 @@ export function describeModel({ family, link, ar = [], ma = [], seasonalAr = [],
     `GARMA(${ar.length},${ma.length})`,
     family,
     `${link} link`,
-    ar.length === 1 && ar[0] === 1 && 'moving level',
+    hasMovingLevel({ ar }) && 'moving level',
     names.includes(TREND) && 'trend',
     counted(harmonics, 'Fourier pair'),
     counted(seasonalAr.length, 'seasonal lag'),

@@ -12,14 +12,15 @@ import { regression } from './regressors.js';
 const MOST_TRIES = 1000;
 
 /** A Cholesky factor of a covariance matrix that may be singular, as it is when a parameter is on a bound. */
-function factorise(covariance: number[][]): number[][] {
+export function covarianceFactor(covariance: number[][]): number[][] {
   const size = covariance.length;
   const flat = covariance.flatMap((row, i) => row.with(i, row[i] * (1 + 1e-10) + Number.MIN_VALUE));
   if (!cholesky(flat, size, flat)) throw new InputError('the covariance of the fit is not positive definite');
   return covariance.map((row, i) => flat.slice(i * size, i * size + i + 1).map((value) => (row[i] > 0 ? value : 0)));
 }
 
-function shifted(fit: GarmaFit, shifts: number[]): GarmaFit {
+/** The fit with its parameters moved, in the order of its estimates. */
+export function shifted(fit: GarmaFit, shifts: number[]): GarmaFit {
   let next = 0;
   const count = Object.keys(fit.coefficients).length;
   const coefficients = fit.estimates.slice(0, count).map(({ name, estimate }) => [name, estimate + shifts[next++]]);
@@ -47,7 +48,7 @@ export function parameterSampler(model: ConditionedModel, random: Random): () =>
   if (!fit.covariance) {
     throw new InputError('parameterUncertainty needs a fit with a covariance matrix, and this model has none');
   }
-  const factor = factorise(fit.covariance);
+  const factor = covarianceFactor(fit.covariance);
   const level = meanLevel(fit);
   // The slack admits a root that was fitted on the unit circle and has not moved.
   const stable = (lags: number[]): boolean => isStable(lags.map((lag, h) => lag * (1 - 1e-6) ** (h + 1)));

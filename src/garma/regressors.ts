@@ -4,10 +4,17 @@ import type { Covariates, GarmaModel } from './model.js';
 
 // The brackets keep built-in terms apart from a user's column called "trend".
 export const TREND = '(trend)';
+/** A pulse in the first period, which frees the first level of a model whose level moves. */
+export const START = '(start)';
 const WAVE = /^\((sin|cos) ([1-9]\d*)\)$/;
 
 export function isBuiltIn(name: string): boolean {
-  return name === TREND || WAVE.test(name);
+  return name === TREND || name === START || WAVE.test(name);
+}
+
+/** Which harmonic a Fourier term is, or 0 for any other name. */
+export function harmonicOf(name: string): number {
+  return Number(WAVE.exec(name)?.[2] ?? 0);
 }
 
 /** The names of the first `harmonics` Fourier pairs. At half the period the sine vanishes. */
@@ -19,6 +26,7 @@ export function seasonTerms(period: number, harmonics: number): string[] {
 
 /** A built-in term in periods `from` + 1 … `from` + `length`, the history's first period being 1. */
 export function builtInColumn(name: string, period: number | null | undefined, length: number, from = 0): number[] {
+  if (name === START) return Array.from({ length }, (_, t) => Number(from + t === 0));
   const wave = WAVE.exec(name);
   if (!wave) return Array.from({ length }, (_, t) => from + t + 1);
   const frequency = (2 * Math.PI * Number(wave[2])) / checkNumber('period', period, { min: 2 });

@@ -42,10 +42,7 @@ export class SearchSpace {
   readonly lagsArePartials: boolean;
   private readonly inner?: Evaluation;
 
-  constructor(
-    readonly design: Design,
-    weights?: readonly number[],
-  ) {
+  constructor(readonly design: Design) {
     const { order, seasonalLags, period } = design.specification;
     const { family, size } = design;
     for (let season = 0; season <= seasonalLags; season++) {
@@ -53,7 +50,7 @@ export class SearchSpace {
         if (lag > (this.arLags.at(-1) ?? 0)) this.arLags.push(lag);
       }
     }
-    this.likelihood = new Likelihood(design, this.arLags, weights);
+    this.likelihood = new Likelihood(design, this.arLags);
     this.firstAr = 1 + design.regressors.length;
     this.firstMa = this.firstAr + order[0] + seasonalLags;
     this.endOfLags = this.firstMa + order[1];

@@ -5,11 +5,9 @@ import type { ConditionedModel } from '../garma/model.js';
 import { runHistory } from '../garma/process.js';
 import type { Observations } from '../garma/sample.js';
 import { selectGarma } from '../garma/select.js';
-import { InfeasibleError } from '../lotsizing/errors.js';
 import { percentileScenarios } from '../scenarios/percentile.js';
 import type { Scenario } from '../scenarios/scenario.js';
 import type { Fitter, Situation } from './replay.js';
-import type { BusinessTerms } from './terms.js';
 
 export const BASELINES = ['independent', 'paper-5', 'paper-95'] as const;
 
@@ -48,28 +46,4 @@ export function paperScenarios(
     return mean;
   });
   return percentileScenarios(fit, { means, percentile, seed, clustering: 'fast' }).scenarios;
-}
-
-/**
- * Plans under `terms`. A replay cannot stop where its targets are out of reach, so it then plans without them,
- * at a shortage cost that has it order all it usefully can, and calls `onMiss`.
- */
-export async function withinReach<Result>(
-  plan: (adjust: (terms: BusinessTerms) => BusinessTerms) => Promise<Result>,
-  onMiss: (error: InfeasibleError) => void,
-): Promise<Result> {
-  try {
-    return await plan((terms) => terms);
-  } catch (error) {
-    if (!(error instanceof InfeasibleError)) throw error;
-    onMiss(error);
-    return plan((terms) => {
-      if (![terms.serviceLevel, terms.fillRate].flat().some(Boolean)) return terms;
-      const dearest = Math.max(
-        1e-6,
-        ...[terms.orderCost, terms.unitCost, terms.holdingCost, terms.shortageCost].flat(),
-      );
-      return { ...terms, serviceLevel: undefined, fillRate: undefined, shortageCost: 100 * dearest };
-    });
-  }
 }

@@ -16,7 +16,6 @@ import {
   MODEL_FIELDS,
   type ModelChoice,
   paperScenarios,
-  withinReach,
 } from './backtest-methods.js';
 import {
   milpScenarioCount,
@@ -27,6 +26,7 @@ import {
   usesExact,
 } from './plan-orders.js';
 import { Replay, type ReplayOptions, type Situation, Walk } from './replay.js';
+import { missWarnings, withinReach } from './targets.js';
 import { type BusinessTerms, pick, problemTerms, RISK_FIELDS, TERM_FIELDS } from './terms.js';
 
 export interface ReplaySettings extends ReplayOptions, Omit<PathOptions, 'covariates'>, Omit<SolverChoice, 'outcomes'> {
@@ -82,15 +82,6 @@ export function checkBaselines(baselines: unknown, choices: readonly Baseline[])
   if (baselines === undefined) return choices;
   if (!Array.isArray(baselines)) throw new InputError(`baselines must be a list of ${choices.join(', ')}`);
   return baselines.map((method) => checkChoice('a baseline', method, choices));
-}
-
-/** One warning for all the periods in which a method could not reach its targets. */
-export function missWarnings(method: string, misses: Error[]): string[] {
-  if (misses.length === 0) return [];
-  return [
-    `In ${misses.length} period(s) the ${method} plan could not reach its targets and ordered what it could. ` +
-      `The first time: ${misses[0].message}`,
-  ];
 }
 
 async function firstOrder(method: Baseline | 'garma', at: Situation, options: BacktestOptions): Promise<number> {

@@ -13,3 +13,6 @@ export { backtest, type Backtest, type BacktestOptions, type ReplayResult } from
 export { type OrderPlan, planningProblem, type PlanOptions, planOrders } from './plan-orders.js';
 export { samplingGap, type SamplingGap, type SamplingGapOptions } from './sampling-gap.js';
 export type { BusinessTerms } from './terms.js';
+export { backtestProducts, type ProductsBacktest, type ProductsBacktestOptions } from './backtest-products.js';
+export { type PlannedProduct, planProducts, type ProductsOptions, type ProductsPlan } from './plan-products.js';
+export { type AdaptingOptions, comparePolicies, type PolicyComparison, type PolicyCost } from './adapting.js';

@@ -1,0 +1,57 @@
+import { InputError } from '../core/errors.js';
+import type { FitOptions, GarmaFit } from '../garma/fit.js';
+import { distributionOf } from '../garma/model.js';
+import { describeModel } from '../garma/naming.js';
+import { fitRestrained } from '../garma/restrained-fit.js';
+import { invertCdf } from '../stats/distributions.js';
+import type { Member } from './demand-model.js';
+import type { Recipe } from './repertoire.js';
+
+export interface FittedMember extends Member {
+  fit: GarmaFit;
+}
+
+/** Each effective parameter costs this much deviance: between AIC's 2 and BIC's log n. */
+const PARAMETER_COST = 3;
+/** Akaike weights divide by 2. None of the models is true, and flatter weights forecast better. */
+const TEMPERATURE = 5;
+/** Members lighter than this share of the heaviest are not worth their time. */
+const NEGLIGIBLE = 0.05;
+const MOST_MEMBERS = 16;
+
+/** Widens σ from the errors fitted to those to expect, by Akaike's final prediction error, (n + m) / (n − m). */
+function widened(fit: GarmaFit, parameters: number): GarmaFit {
+  if (fit.sigma === null) return fit;
+  const level = Math.abs(fit.fitted.at(-1) ?? 1);
+  const variance = (sigma: number): number => distributionOf({ ...fit, sigma }).variance(level);
+  const target = (variance(fit.sigma) * (fit.n + parameters)) / Math.max(fit.n - parameters, fit.n / 2);
+  const sigma = invertCdf((candidate) => (candidate > 0 ? variance(candidate) : 0), target, fit.sigma);
+  const estimates = fit.estimates.map((each) => (each.name === 'sigma' ? { ...each, estimate: sigma } : each));
+  return { ...fit, sigma, estimates };
+}
+
+/** Fits every recipe and weights those that converge by their penalised likelihood. */
+export function averageModels(options: FitOptions, recipes: Recipe[]): { members: FittedMember[]; compared: number } {
+  const scored = recipes.flatMap(({ shape, restraint, logPrior }) => {
+    try {
+      const { fit, effectiveParameters } = fitRestrained({ ...options, ...shape }, restraint);
+      if (!fit.converged || !fit.covariance) return [];
+      const score = logPrior - (fit.deviance + PARAMETER_COST * effectiveParameters) / TEMPERATURE;
+      return [{ fit, effectiveParameters, score }];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return [];
+    }
+  });
+  scored.sort((a, b) => b.score - a.score);
+  const kept = scored
+    .map((each) => ({ ...each, weight: Math.exp(each.score - scored[0].score) }))
+    .filter(({ weight }, rank) => weight >= NEGLIGIBLE && rank < MOST_MEMBERS);
+  const total = kept.reduce((sum, { weight }) => sum + weight, 0);
+  const members = kept.map(({ fit, effectiveParameters, weight }) => ({
+    weight: weight / total,
+    name: describeModel(fit),
+    fit: widened(fit, effectiveParameters),
+  }));
+  return { members, compared: scored.length };
+}

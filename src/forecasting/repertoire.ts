@@ -1,0 +1,82 @@
+import { admissibleFamilies } from '../garma/admissible.js';
+import type { Specification } from '../garma/design.js';
+import type { FamilyName } from '../garma/families/registry.js';
+import type { LinkName } from '../garma/links.js';
+import type { History } from '../garma/model.js';
+import type { Restraint } from '../garma/restrained-fit.js';
+
+/** One model that the average may use. */
+export interface Recipe {
+  shape: Specification;
+  restraint: Restraint;
+  /** The log of its weight before the data are seen. */
+  logPrior: number;
+}
+
+// Real demand shifts more often than a few years of it show, so a level that moves starts ahead of one that returns.
+const LEVELS: Recipe[] = [
+  { shape: { order: [1, 1] }, restraint: { movingLevel: true, maLimit: 0.92 }, logPrior: -0.5 },
+  { shape: { order: [1, 1] }, restraint: { movingLevel: true, maLimit: 0.7 }, logPrior: 0 },
+  {
+    shape: { order: [1, 1], trend: true },
+    restraint: { movingLevel: true, maLimit: 0.85, trendPrior: 0.2 },
+    logPrior: -1,
+  },
+  { shape: { order: [1, 1] }, restraint: { maLimit: 0.85 }, logPrior: -2.5 },
+  { shape: { order: [1, 0] }, restraint: { maLimit: 0 }, logPrior: -2.5 },
+  { shape: { order: [0, 0] }, restraint: { maLimit: 0 }, logPrior: -2.5 },
+  { shape: { order: [1, 0], trend: true }, restraint: { maLimit: 0 }, logPrior: -5 },
+];
+
+/** The share of zeros above which demand counts as intermittent. */
+const INTERMITTENT = 0.15;
+
+/** A faint, a clear and a strong season. */
+const SEASON_PRIORS = [0.15, 0.4, 1.2];
+
+/** The families worth averaging: a variance that grows with the level, and where it applies one that does not. */
+export function familiesToAverage(demand: History['demand']): { families: FamilyName[]; reason: string } {
+  const { families, reason } = admissibleFamilies(demand);
+  // The negative binomial holds the Poisson as a limit, and for large counts is as good as the gamma.
+  const redundant = ['poisson', 'zero-inflated-poisson', 'inverse-gaussian'];
+  if (families.includes('negative-binomial')) redundant.push('gamma');
+  return { families: families.filter((family) => !redundant.includes(family)), reason };
+}
+
+function seasons({ period, harmonics }: Specification, length: number): [number, number | undefined][] {
+  if (harmonics !== undefined)
+    return harmonics === 0 ? [[0, undefined]] : SEASON_PRIORS.map((prior) => [harmonics, prior]);
+  if (!period || length < 2 * period) return [[0, undefined]];
+  const most = Math.min(Math.floor(period / 2), 8);
+  return [[0, undefined], ...SEASON_PRIORS.map((prior): [number, number] => [most, prior])];
+}
+
+/**
+ * Whether a recipe suits demand that is often zero. Under the identity link only smoothing keeps so small a mean
+ * positive; under the log link each zero is a shock too large to remember for long.
+ */
+function suitsIntermittent({ shape, restraint }: Recipe): boolean {
+  if (shape.link === 'identity') return Boolean(restraint.movingLevel) && !shape.trend && !shape.harmonics;
+  return shape.order?.[1] === 0 && !shape.trend;
+}
+
+/** Every model to try, within what the user has fixed. All leave out the first observation, so they compare. */
+export function repertoire(given: Specification, demand: History['demand']): Recipe[] {
+  const families = given.family ? [given.family] : familiesToAverage(demand).families;
+  const linksOf = (family: FamilyName): LinkName[] =>
+    given.link ? [given.link] : family === 'normal' && !given.family ? ['identity'] : ['identity', 'log'];
+  const levels = LEVELS.filter(({ shape }) => given.trend === undefined || given.trend === Boolean(shape.trend));
+  const recipes = families.flatMap((family) =>
+    linksOf(family).flatMap((link) =>
+      levels.flatMap(({ shape, restraint, logPrior }) =>
+        seasons(given, demand.length).map(([harmonics, seasonPrior]) => ({
+          shape: { ...shape, family, link, harmonics, period: given.period, skip: 1 },
+          restraint: { ...restraint, seasonPrior },
+          logPrior,
+        })),
+      ),
+    ),
+  );
+  const intermittent = demand.filter((y) => y === 0).length > INTERMITTENT * demand.length;
+  return intermittent && !given.trend ? recipes.filter(suitsIntermittent) : recipes;
+}

@@ -1,0 +1,97 @@
+import { invertSymmetric } from '../stats/cholesky.js';
+import { freeHessian, minimise, type Minimum, type Objective } from '../stats/newton.js';
+import { zeros } from '../stats/vectors.js';
+import { buildDesign, type Design } from './design.js';
+import { onBounds } from './estimates.js';
+import { describeFit, type FitOptions, type GarmaFit } from './fit.js';
+import { builtInColumn, harmonicOf, START, TREND } from './regressors.js';
+import { SearchSpace } from './search-space.js';
+import { completeStart, search } from './search.js';
+
+/** What holds a forecasting model back from following the noise of a short history. */
+export interface Restraint {
+  /** Fixes φ_1 of a GARMA(1,1) at 1: exponential smoothing with weight 1 + λ, from a first level that is estimated. */
+  movingLevel?: boolean;
+  /** The largest |λ|, so that the model never stops learning. */
+  maLimit: number;
+  /** The prior standard deviation of the first Fourier terms, and of the trend's slope, in units of the noise. */
+  seasonPrior?: number;
+  trendPrior?: number;
+}
+
+/** Higher harmonics are expected to be smaller, by this power of their number. */
+const HARMONIC_DECAY = 0.75;
+
+/** The spread of g(y) about its local level, from first differences, which a trend or a shift hardly moves. */
+function noiseOf({ linked, specification }: Design): number {
+  const values = linked.filter((value) => !Number.isNaN(value));
+  const squares = values.slice(1).reduce((sum, value, t) => sum + (value - values[t]) ** 2, 0);
+  const noise = Math.sqrt(squares / (2 * (values.length - 1)));
+  // On the log scale the jumps to and from zero are an artefact of the floor.
+  return specification.link === 'log' ? Math.min(noise, 0.5) : noise;
+}
+
+/** The precision of each parameter's normal prior about zero; 0 where it has none. */
+function priorPrecisions(design: Design, { seasonPrior, trendPrior }: Restraint): number[] {
+  const noise = noiseOf(design);
+  const precisions = zeros(design.size);
+  design.regressors.forEach(({ name, scale }, k) => {
+    const harmonic = harmonicOf(name);
+    if (harmonic && seasonPrior) precisions[1 + k] = (harmonic ** HARMONIC_DECAY / (seasonPrior * noise)) ** 2;
+    if (name === TREND && trendPrior) precisions[1 + k] = (trendPrior * noise * scale) ** -2;
+  });
+  return precisions;
+}
+
+function searchMovingLevel(space: SearchSpace, objective: Objective): Minimum {
+  const { box, design, firstAr, firstMa } = space;
+  box.lower[0] = box.upper[0] = box.upper[firstMa] = 0;
+  box.lower[firstAr] = box.upper[firstAr] = 1;
+  // The `(start)` term is how far the first observation lies above the first level, which must stay in range.
+  const start = firstAr - 1;
+  if (design.specification.link === 'identity') box.upper[start] = design.linked[0] + 0.9 * design.meanDemand;
+  const early = design.linked.slice(0, 6).filter((value) => !Number.isNaN(value));
+  const point = zeros(design.size).with(firstMa, -0.6);
+  point[start] = design.linked[0] - early.reduce((sum, value) => sum + value, 0) / early.length;
+  return minimise(objective, completeStart(space, point), box);
+}
+
+/**
+ * A penalised fit. Its `aic` and `bic` count `effectiveParameters`: a term that its prior holds close to zero counts
+ * for less than one.
+ */
+export function fitRestrained(
+  options: FitOptions,
+  restraint: Restraint,
+): { fit: GarmaFit; effectiveParameters: number } {
+  const design = buildDesign(options);
+  if (restraint.movingLevel) {
+    design.regressors.push({ name: START, centre: 0, scale: 1, values: builtInColumn(START, null, design.y.length) });
+    design.size++;
+  }
+  const { size } = design;
+  const space = new SearchSpace(design);
+  space.box.lower.fill(-restraint.maLimit, space.firstMa, space.endOfLags);
+  space.box.upper.fill(restraint.maLimit, space.firstMa, space.endOfLags);
+  const precisions = priorPrecisions(design, restraint);
+  const penalty = (point: number[]): number =>
+    precisions.reduce((sum, precision, i) => sum + 0.5 * precision * point[i] ** 2, 0);
+  const objective: Objective = (at) => {
+    space.objective(at);
+    at.value += penalty(at.point);
+    for (let i = 0; i < size; i++) {
+      at.gradient[i] += precisions[i] * at.point[i];
+      at.hessian[i * size + i] += precisions[i];
+    }
+  };
+  const optimum = restraint.movingLevel ? searchMovingLevel(space, objective) : search(space, objective, false);
+
+  const held = onBounds(space, optimum.point);
+  const inverse = invertSymmetric(freeHessian(optimum.hessian, held, 0, zeros(size * size)), size);
+  const shrunk = precisions.reduce((sum, precision, i) => sum + precision * (inverse?.[i][i] ?? 0), 0);
+  const effectiveParameters = size - (restraint.movingLevel ? 2 : 0) - shrunk;
+  const fit = describeFit(space, optimum, 2 * (optimum.value - penalty(optimum.point)), []);
+  fit.aic = fit.deviance + 2 * effectiveParameters;
+  fit.bic = fit.deviance + Math.log(fit.n) * effectiveParameters;
+  return { fit, effectiveParameters };
+}

@@ -1,0 +1,96 @@
+import { InputError } from '../core/errors.js';
+import type { ForecastModel } from '../forecasting/demand-model.js';
+import { type Forecast, summarisePaths } from '../forecasting/forecast.js';
+import { residualCorrelation, simulateJointPaths } from '../forecasting/joint-paths.js';
+import type { PathOptions, Paths } from '../forecasting/paths.js';
+import type { Covariates } from '../garma/model.js';
+import { checkFields } from '../lotsizing/fields.js';
+import type { JointPlan, PricedJointPlan } from '../lotsizing/plan.js';
+import { forProduct } from '../lotsizing/portfolio.js';
+import { priceJointPlan } from '../lotsizing/price-joint.js';
+import type { JointProblem } from '../lotsizing/problem.js';
+import { solve, type SolveOptions } from '../lotsizing/solve.js';
+import { equallyLikely } from '../scenarios/paths.js';
+import {
+  freshSeed,
+  milpScenarioCount,
+  PATH_FIELDS,
+  planWarnings,
+  SOLVER_FIELDS,
+  type SolverChoice,
+} from './plan-orders.js';
+import { type BusinessTerms, pick, problemTerms, RISK_FIELDS, TERM_FIELDS } from './terms.js';
+
+/** A product's own costs and rules. */
+export interface ProductTerms extends Omit<BusinessTerms, 'cvarWeight' | 'cvarLevel'> {
+  name?: string;
+}
+
+export interface PlannedProduct extends ProductTerms {
+  /** The histories of all products must end in the same period. */
+  model: ForecastModel;
+  /** The future values of its covariates. */
+  covariates?: Covariates;
+}
+
+/** What the products share: an order cost, a budget and an attitude to risk. */
+export type SharedTerms = Omit<JointProblem, 'products' | 'formatVersion'>;
+
+export interface ProductsOptions extends Omit<PathOptions, 'covariates'>, SharedTerms, Omit<SolverChoice, 'outcomes'> {
+  products: readonly PlannedProduct[];
+}
+
+export interface ProductsPlan extends JointPlan {
+  /** The same orders priced on fresh paths. */
+  outOfSample: PricedJointPlan;
+  /** One for each product. */
+  forecasts: Forecast[];
+  /** Of the products' quantile residuals. */
+  correlation: number[][];
+  warnings: string[];
+}
+
+export const SHARED_FIELDS = ['orderCost', 'budget', ...RISK_FIELDS];
+export const PRODUCTS_FIELDS = [...PATH_FIELDS, ...SHARED_FIELDS, ...SOLVER_FIELDS, 'milpScenarios', 'products'];
+
+export function checkProducts(products: unknown, fields: string[]): void {
+  if (!Array.isArray(products) || products.length === 0) throw new InputError('products must be a non-empty list');
+  products.forEach((product, k) => checkFields(`products[${k}]`, product, [...TERM_FIELDS, 'name', ...fields]));
+}
+
+export const productName = ({ name }: ProductTerms, k: number): string => name ?? `product ${k + 1}`;
+
+function jointProblem(options: ProductsOptions, paths: Paths[]): JointProblem {
+  const products = options.products.map((product, k) => {
+    const name = productName(product, k);
+    const terms = forProduct(name, () => problemTerms(product, options.horizon));
+    return { name, ...terms, scenarios: equallyLikely(paths[k].demand) };
+  });
+  return { ...pick<SharedTerms>(options, SHARED_FIELDS), products };
+}
+
+/** The best joint plan on a sample of correlated paths. Clustering so many dimensions would flatten them. */
+export async function solveProducts(options: ProductsOptions, correlation: number[][]): Promise<JointPlan> {
+  const paths = simulateJointPaths(options.products, correlation, { ...options, paths: milpScenarioCount(options) });
+  return solve(jointProblem(options, paths), pick<SolveOptions>(options, SOLVER_FIELDS));
+}
+
+/** Orders for products that share a budget and an order cost, on demand paths that move together. */
+export async function planProducts(options: ProductsOptions): Promise<ProductsPlan> {
+  checkFields('the options', options, PRODUCTS_FIELDS);
+  checkProducts(options.products, ['model', 'covariates']);
+  const models = options.products.map(({ model }) => model);
+  const correlation = residualCorrelation(models, options.seed);
+  const fresh = simulateJointPaths(options.products, correlation, { ...options, seed: freshSeed(options.seed) });
+  const plan = await solveProducts(options, correlation);
+  const orders = plan.products.map((product) => product.orders);
+  return {
+    ...plan,
+    outOfSample: priceJointPlan(jointProblem(options, fresh), orders),
+    forecasts: fresh.map((paths) => summarisePaths(paths)),
+    correlation,
+    warnings: options.products.flatMap((product, k) =>
+      planWarnings(fresh[k], product).map((warning) => `${productName(product, k)}: ${warning}`),
+    ),
+  };
+}
