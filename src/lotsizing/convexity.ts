@@ -1,18 +1,20 @@
 import { hasTargets } from './diagnose.js';
 import { overageCost, ROUNDING, underageCost, type Instance } from './instance.js';
 
-/**
- * What it costs to hold a unit and be short of one in the same period. A linear program takes that chance whenever
- * it pays, though no stockroom can: under lost sales it would turn a customer away to serve a dearer one later.
- */
-export function withholdingCost(product: Instance, t: number): number {
-  const saved = product.lostSales && t + 1 < product.horizon ? product.shortageCost[t + 1] : 0;
-  return overageCost(product, t) + underageCost(product, t) - saved;
+/** The cost of period `t` on each unit owed or, under lost sales, on each unit lost so far. */
+export function runningShortageCost(product: Instance, t: number): number {
+  const next = product.lostSales && t + 1 < product.horizon ? product.shortageCost[t + 1] : 0;
+  return underageCost(product, t) - next;
 }
 
-/** The last period in which withholding would lower the cost, or −1 if the second stage is convex. */
+/**
+ * The last period in which it would pay to hold a unit and be short of one at once, or −1 if the second stage is
+ * convex. A linear program would take that chance, say by turning a customer away to serve a dearer one later.
+ */
 export function lastWithholding(product: Instance): number {
-  return product.shortageCost.findLastIndex((cost, t) => withholdingCost(product, t) < -ROUNDING * cost);
+  return product.shortageCost.findLastIndex(
+    (cost, t) => overageCost(product, t) + runningShortageCost(product, t) < -ROUNDING * cost,
+  );
 }
 
 /** Why the second stage needs binary variables, if it does. */

@@ -1,10 +1,14 @@
 import { checkChoice } from '../core/checks.js';
+import { InputError } from '../core/errors.js';
 import { speculativePeriods } from './diagnose.js';
 import { checkFields } from './fields.js';
 import { writeLp, writeMps } from './linear/formats.js';
-import { extensiveForm } from './milp/extensive-form.js';
+import { cellCount, extensiveForm } from './milp/extensive-form.js';
 import { forProduct, readPortfolio } from './portfolio.js';
 import type { JointProblem, Problem } from './problem.js';
+
+/** The text of this many balance rows takes about 100 MB. */
+const MOST_CELLS = 600_000;
 
 export interface ExportOptions {
   /** CPLEX LP, the default, or free MPS. */
@@ -19,6 +23,9 @@ export function exportModel(problem: Problem | JointProblem, options: ExportOpti
   const format = checkChoice('format', options.format ?? 'lp', ['lp', 'mps']);
   const portfolio = readPortfolio(problem);
   portfolio.products.forEach((product, i) => forProduct(portfolio.names?.[i], () => speculativePeriods(product)));
+  if (cellCount(portfolio) > MOST_CELLS) {
+    throw new InputError(`the model would have ${cellCount(portfolio)} balance rows, over the limit of ${MOST_CELLS}`);
+  }
   const { model } = extensiveForm(portfolio, !options.plain);
   return format === 'lp' ? writeLp(model) : writeMps(model);
 }

@@ -4,12 +4,13 @@ import { combine, Incumbent, tryAll } from './joint.js';
 import { solveLShaped, type CutKind } from './l-shaped/solve-l-shaped.js';
 import { linearSolver } from './linear/glpk.js';
 import { typicalDemand } from './milp/first-stage.js';
+import { polish } from './milp/heuristic.js';
 import { checkAffordable } from './milp/shortfall.js';
 import { solveMilp } from './milp/solve-milp.js';
 import type { Iteration, JointPlan, Plan, Proof } from './plan.js';
 import { priceOrders } from './price.js';
 import { forProduct, type Portfolio } from './portfolio.js';
-import { OPTIMAL_GAP, type Search, type Verdict } from './search.js';
+import { cutoff, OPTIMAL_GAP, type Search, type Verdict } from './search.js';
 
 export interface SearchSettings {
   solver: 'milp' | 'l-shaped';
@@ -18,6 +19,9 @@ export interface SearchSettings {
   cuts: CutKind;
   outcomes?: boolean;
 }
+
+/** The share of the time that a search gets. If it does not finish, local search has the rest. */
+const SEARCH_SHARE = 0.9;
 
 /** The rough size of a good plan's cost. Shortage is left out if it can be, as its cost is often only a deterrent. */
 function typicalCost({ products, orderCost, horizon }: Portfolio): number {
@@ -73,7 +77,7 @@ export async function runSearch(portfolio: Portfolio, settings: SearchSettings):
   products.forEach((product, i) => forProduct(names?.[i], () => speculativePeriods(product)));
   const search: Search = {
     solveLinear: await linearSolver(),
-    deadline: performance.now() + 1000 * timeLimit,
+    deadline: performance.now() + 1000 * timeLimit * SEARCH_SHARE,
     gap,
     costScale: typicalCost(portfolio),
     best: new Incumbent(portfolio),
@@ -81,6 +85,9 @@ export async function runSearch(portfolio: Portfolio, settings: SearchSettings):
   checkAffordable(portfolio, { ...search, deadline: performance.now() + 500 * timeLimit });
   const verdict: Verdict & { iterations?: Iteration[] } =
     solver === 'milp' ? solveMilp(portfolio, search) : solveLShaped(portfolio, search, cuts);
+  if (verdict.bound < cutoff(search) || !search.best.orders) {
+    polish(portfolio, { ...search, deadline: performance.now() + 1000 * timeLimit * (1 - SEARCH_SHARE) });
+  }
   const { orders } = search.best;
   if (!orders) {
     throw new SolverLimitError(

@@ -1,12 +1,9 @@
 import { checkChoice, checkNumber } from '../core/checks.js';
-import { nonConvexity } from './convexity.js';
 import { SolverLimitError } from './errors.js';
 import { solveExact, solveInstanceExactly } from './exact/solve-exact.js';
 import { checkFields } from './fields.js';
 import { pathRules } from './instance.js';
 import { CUT_KINDS, type CutKind } from './l-shaped/solve-l-shaped.js';
-import { decomposes } from './branch-price/tree.js';
-import { cellCount } from './milp/extensive-form.js';
 import type { JointPlan, Plan, SolverName } from './plan.js';
 import { readPortfolio } from './portfolio.js';
 import type { PriceOptions } from './price.js';
@@ -25,9 +22,6 @@ export interface SolveOptions extends PriceOptions {
   /** How `l-shaped` splits the recourse function. Default `period`. */
   cuts?: CutKind;
 }
-
-/** Above this many periods × scenarios, cuts beat the extensive form, whose every node carries each scenario. */
-const LARGE = 5000;
 
 /** The best plan for one product or several, with the solver that found it and how far it is proved. */
 export async function solve(problem: Problem, options?: SolveOptions): Promise<Plan>;
@@ -59,7 +53,5 @@ export async function solve(problem: Problem | JointProblem, options: SolveOptio
       reason = error.message.split(':')[0];
     }
   }
-  const byCuts = cellCount(portfolio) > LARGE && !portfolio.names && !decomposes(portfolio) && !nonConvexity(product);
-  if (byCuts) reason += ', and there are too many scenarios to write each into the MILP';
-  return { ...(await runSearch(portfolio, { ...settings, solver: byCuts ? 'l-shaped' : 'milp' })), reason };
+  return { ...(await runSearch(portfolio, { ...settings, solver: 'milp' })), reason };
 }

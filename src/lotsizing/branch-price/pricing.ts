@@ -1,4 +1,5 @@
 import { exactOrders } from '../exact/solve-exact.js';
+import { staggeredStages } from '../exact/staggered.js';
 import { buildStages, type Stage } from '../exact/stages.js';
 import { tryOrders } from '../forward.js';
 import type { Instance } from '../instance.js';
@@ -33,6 +34,10 @@ export function fits({ orders }: Column, ranges: readonly Range[]): boolean {
   return ranges.every(({ least, most }, t) => orders[t] >= least * (1 - 1e-12) && orders[t] <= most * (1 + 1e-12));
 }
 
+function stagesOf(product: Instance, like?: readonly Stage[]): Stage[] {
+  return product.leadTimes ? staggeredStages(product) : buildStages(product, like);
+}
+
 /** Finds a product's cheapest plan under changing charges and ranges, with the exact solver. */
 export class Pricer {
   private readonly stages: Stage[];
@@ -41,7 +46,7 @@ export class Pricer {
   private readonly keepsTotals: boolean;
 
   constructor(product: Instance) {
-    this.stages = buildStages(product);
+    this.stages = stagesOf(product);
     this.product = { ...product, risk: { weight: 0 } };
     this.keepsTotals = product.risk.weight > 0;
   }
@@ -49,7 +54,7 @@ export class Pricer {
   cheapest(ranges: readonly Range[], { order, money, weights }: Charges): Column | undefined {
     const { product } = this;
     const { packSize } = product;
-    const base = weights ? buildStages({ ...product, probability: weights }, this.stages) : this.stages;
+    const base = weights ? stagesOf({ ...product, probability: weights }, this.stages) : this.stages;
     const stages = base.map((stage, t): Stage => {
       const { open, least, most } = ranges[t];
       const largest = Math.min(stage.largest, packSize > 0 ? Math.floor(most / packSize + 1e-9) : most);

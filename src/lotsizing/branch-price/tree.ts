@@ -1,5 +1,6 @@
 import { nonConvexity } from '../convexity.js';
 import { SolverLimitError } from '../errors.js';
+import { arrivesInSequence } from '../exact/staggered.js';
 import { startingPlans } from '../milp/heuristic.js';
 import type { Portfolio } from '../portfolio.js';
 import { cutoff, secondsLeft, type Search, type Verdict } from '../search.js';
@@ -12,10 +13,12 @@ import { roundMixture } from './rounding.js';
 const INHERITED = 12;
 const WHOLE = 1e-7;
 
-/** Whether only shared limits or CVaR stand between the problem and the exact solver. */
+/** Whether the problem needs more than the exact solver, yet its recursion can price each product. */
 export function decomposes({ products, names, risk }: Portfolio): boolean {
-  const simple = products.every((product) => !product.lostSales && !product.leadTimes && !nonConvexity(product));
-  return simple && (names !== undefined || risk.weight > 0);
+  const simple = products.every(
+    (product) => !product.lostSales && arrivesInSequence(product) && !nonConvexity(product),
+  );
+  return simple && (names !== undefined || risk.weight > 0 || products[0].leadTimes !== undefined);
 }
 
 function child(node: Node, change: (range: Range, i: number, t: number) => Range, sharedOpen = node.sharedOpen): Node {

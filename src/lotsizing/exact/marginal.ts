@@ -8,6 +8,10 @@ export interface Marginal {
   size: number;
 }
 
+export function emptyMarginal(room: number): Marginal {
+  return { values: new Float64Array(room), masses: new Float64Array(room), size: 0 };
+}
+
 /** The least supply that covers cumulative demand with probability `level`. */
 export function serviceFloor({ values, masses, size }: Marginal, level: number): number {
   let i = size - 1;

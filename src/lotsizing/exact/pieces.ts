@@ -1,5 +1,5 @@
 import { SolverLimitError } from '../errors.js';
-import type { Curve } from './stages.js';
+import { along, type Curve } from './curve.js';
 
 /** The most pieces in one function. Four functions of this size take about 400 MB. */
 export const PIECE_LIMIT = 3_000_000;
@@ -12,13 +12,6 @@ export function tooManyPieces(): SolverLimitError {
     `the exact solver would need more than ${PIECE_LIMIT} linear pieces for this problem: use the milp solver, ` +
       'fewer scenarios, or more room between minimumOrder and the capacity',
   );
-}
-
-/** The value at `x` of the line through (x0, y0) and (x1, y1), as accurate near one end as near the other. */
-function along(x0: number, x1: number, y0: number, y1: number, x: number): number {
-  if (x === x0) return y0;
-  if (x === x1) return y1;
-  return (y0 * (x1 - x) + y1 * (x - x0)) / (x1 - x0);
 }
 
 /**

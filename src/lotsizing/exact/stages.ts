@@ -2,18 +2,8 @@ import { greatestNeed, speculativePeriods } from '../diagnose.js';
 import { SolverLimitError } from '../errors.js';
 import { overageCost, packsAbove, ROUNDING, underageCost, type Instance } from '../instance.js';
 import { sortWeighted } from '../weighted-sort.js';
-import { fillFloor, serviceFloor, toLots, type Marginal } from './marginal.js';
-
-/**
- * f_t: the expected holding and shortage cost of a period, against the total X ordered in time for it.
- * It is linear between the points (x, y), and x[0] is the least X that meets the period's targets.
- */
-export interface Curve {
-  x: number[];
-  y: number[];
-  /** How far below x[0] rounding may leave a total that should reach it. */
-  noise: number;
-}
+import { costCurve, type Curve } from './curve.js';
+import { emptyMarginal, fillFloor, serviceFloor, toLots, type Marginal } from './marginal.js';
 
 /** One order, and the period in which it arrives. Quantities are in lots: packs if there are any, or else units. */
 export interface Stage {
@@ -31,64 +21,49 @@ let workspace: Marginal[] = [];
 
 function marginals(count: number): Marginal[] {
   if (workspace.length === 0 || workspace[0].values.length < count) {
-    workspace = [count, count, count, 2 * count].map((length) => ({
-      values: new Float64Array(length),
-      masses: new Float64Array(length),
-      size: 0,
-    }));
+    workspace = [count, count, count, 2 * count].map(emptyMarginal);
   }
   return workspace;
 }
 
-/** Stock is summed from the left and shortage from the right, so that a huge shortage cost cancels nothing. */
-function costCurve(need: Marginal, floor: number, top: number, overage: number, underage: number): Curve {
-  const { values, masses, size } = need;
-  let first = 0;
-  let below = 0;
-  let stock = 0;
-  for (; first < size && values[first] <= floor; first++) {
-    below += masses[first];
-    stock += masses[first] * (floor - values[first]);
-  }
-  const last = size - first + 1;
-  const x = new Array<number>(last + 1);
-  const y = new Array<number>(last + 1);
-  x[0] = floor;
-  y[0] = overage * stock;
-  for (let k = 1, i = first; k <= last; k++, i++) {
-    x[k] = k < last ? values[i] : top;
-    stock += below * (x[k] - x[k - 1]);
-    y[k] = overage * stock;
-    if (k < last) below += masses[i];
-  }
-  for (let k = last - 2, above = 0, shortage = 0; k >= 0; k--) {
-    above += masses[first + k];
-    shortage += above * (x[k + 1] - x[k]);
-    y[k] += underage * shortage;
-  }
-  return { x, y, noise: 0 };
+function inLots({ packSize }: Instance, units: number): number {
+  return packSize > 0 ? Math.round(units / packSize) : units;
 }
 
-/** A total above anything that a best plan orders, in units. */
-function totalCeiling(instance: Instance): number {
+/** A total above anything that a best plan orders, in lots. */
+export function totalCeiling(instance: Instance): number {
   const { smallest, largest, packSize } = instance;
   const speculation = speculativePeriods(instance).reduce((sum, pays, t) => (pays ? sum + largest[t] : sum), 0);
-  return (greatestNeed(instance) + Math.max(...smallest) + speculation) * 1.01 + 2 * packSize || 1;
+  const top = inLots(
+    instance,
+    (greatestNeed(instance) + Math.max(...smallest) + speculation) * 1.01 + 2 * packSize || 1,
+  );
+  if (packSize > 0 && top > 1e11) {
+    throw new SolverLimitError(`packSize ${packSize} is too small to count against this demand: leave it out`);
+  }
+  return top;
+}
+
+export function orderStage(instance: Instance, t: number, curve: Curve): Stage {
+  return {
+    orderCost: instance.orderCost[t],
+    lotCost: instance.unitCost[t] * (instance.packSize || 1),
+    smallest: inLots(instance, instance.smallest[t]),
+    largest: inLots(instance, instance.largest[t]),
+    required: false,
+    curve,
+  };
 }
 
 /**
  * One stage for each order that can arrive within the horizon, under backlogging and a fixed lead time.
- * The curves span the same totals as those of `like`, if it is given.
+ * The curves have the same floors as those of `like`, if it is given.
  */
 export function buildStages(instance: Instance, like?: readonly Stage[]): Stage[] {
   const { horizon, leadTime, probability, demand, packSize, serviceLevel, fillRate } = instance;
   const count = probability.length;
   const lot = packSize || 1;
-  const inLots = (units: number): number => (packSize > 0 ? Math.round(units / packSize) : units);
-  const top = inLots(totalCeiling(instance));
-  if (packSize > 0 && top > 1e11) {
-    throw new SolverLimitError(`packSize ${packSize} is too small to count against this demand: leave it out`);
-  }
+  const top = totalCeiling(instance);
 
   const [{ values: cumulative }, even, odd, lots] = marginals(count);
   cumulative.fill(0, 0, count);
@@ -130,15 +105,7 @@ export function buildStages(instance: Instance, like?: readonly Stage[]): Stage[
     toLots(sorted, supply, packSize, lots);
     const curve = costCurve(lots, floor, top, overageCost(instance, t) * lot, underageCost(instance, t) * lot);
     curve.noise = noise;
-    const placed = t - leadTime;
-    stages.push({
-      orderCost: instance.orderCost[placed],
-      lotCost: instance.unitCost[placed] * lot,
-      smallest: inLots(instance.smallest[placed]),
-      largest: inLots(instance.largest[placed]),
-      required: false,
-      curve,
-    });
+    stages.push(orderStage(instance, t - leadTime, curve));
   }
   return stages;
 }

@@ -1,6 +1,6 @@
-import { nonConvexity, withholdingCost } from '../convexity.js';
+import { nonConvexity, runningShortageCost } from '../convexity.js';
 import { SolverLimitError } from '../errors.js';
-import { arrival, overageCost, readProblem, underageCost, type Instance } from '../instance.js';
+import { arrival, overageCost, readProblem, type Instance } from '../instance.js';
 import { checkOrders, priceOrders } from '../price.js';
 import type { Problem } from '../problem.js';
 
@@ -32,28 +32,24 @@ export function checkConvex(product: Instance): void {
  * dual of a balance row sums −h_t or s_t over the later periods that one more unit would reach.
  */
 export function evaluateRecourse(product: Instance, orders: number[]): Recourse {
-  const { horizon, lostSales, shortageCost } = product;
+  const { horizon, lostSales } = product;
   const flat = (): Tangent => ({ value: 0, slopes: orders.map(() => 0) });
   const byPeriod = orders.map(flat);
   const byFuture = priceOrders(product, orders, true).outcomes!.map(({ probability, stock, shortage }, w) => {
     const whole = flat();
-    for (let t = 0, lastLoss = -1; t < horizon; t++) {
-      const short = shortage[t] > 0;
-      if (short && lostSales) lastLoss = t;
-      let value = overageCost(product, t) * stock[t] + underageCost(product, t) * shortage[t];
-      // Lost sales are not convex period by period, but stock is: each period takes the cost that its stock causes.
-      if (lostSales && t > 0) value += shortageCost[t] * stock[t - 1];
-      if (lostSales && t + 1 < horizon) value -= shortageCost[t + 1] * stock[t];
+    for (let t = 0, lost = 0, lastLoss = -1; t < horizon; t++) {
+      const overage = overageCost(product, t);
+      // A period's lost sales are not convex in the orders, but their running total is, so that is what is charged.
+      const underage = runningShortageCost(product, t);
+      lost = (lostSales ? lost : 0) + shortage[t];
+      if (shortage[t] > 0) lastLoss = t;
+      const value = overage * stock[t] + underage * lost;
       whole.value += value;
       byPeriod[t].value += probability * value;
-      const margin = lostSales
-        ? withholdingCost(product, t)
-        : short
-          ? -underageCost(product, t)
-          : overageCost(product, t);
       for (let k = 0; k <= t; k++) {
         const from = arrival(product, w, k);
-        const slope = (from > lastLoss && from <= t ? margin : 0) - (lostSales && from === t ? shortageCost[t] : 0);
+        if (from > t) continue;
+        const slope = (lostSales ? from <= lastLoss : lastLoss === t) ? -underage : overage;
         whole.slopes[k] += slope;
         byPeriod[t].slopes[k] += probability * slope;
       }

@@ -4,7 +4,6 @@ import { allowedOrder } from '../joint.js';
 import { solveInteger } from '../linear/integer.js';
 import { LinearModel, type Term } from '../linear/model.js';
 import { addFirstStage, readOrders } from '../milp/first-stage.js';
-import { startingPlans } from '../milp/heuristic.js';
 import type { Cut, Iteration } from '../plan.js';
 import type { Portfolio } from '../portfolio.js';
 import { cutoff, secondsLeft, type Search, type Verdict } from '../search.js';
@@ -97,7 +96,5 @@ export function solveLShaped(
     });
     if (bound >= cutoff(search)) break;
   }
-  const timedOut = secondsLeft(search) < 0.005;
-  if (bound < cutoff(search)) for (const orders of startingPlans(portfolio)) best.offer(orders);
-  return { bound, timedOut, iterations };
+  return { bound, timedOut: secondsLeft(search) < 0.005, iterations };
 }

@@ -72,7 +72,10 @@ function run(glpk: GLPK, model: LinearModel, { seconds, gap = 0, costScale = 1 }
     },
     subjectTo: rows.map(({ terms, sense, bound }, i) => ({
       name: `r${i}`,
-      vars: terms.map(([j, a]) => ({ name: names[j], coef: (a * unit[j]) / rowUnit[i] })),
+      // What is left when equal costs cancel would wreck GLPK's own scaling.
+      vars: terms
+        .filter(([j, a]) => columns[j].integer || Math.abs(a) * columns[j].scale > 1e-14 * TYPICAL * rowUnit[i])
+        .map(([j, a]) => ({ name: names[j], coef: (a * unit[j]) / rowUnit[i] })),
       bnds: range(sense === '<=' ? -Infinity : bound / rowUnit[i], sense === '>=' ? Infinity : bound / rowUnit[i]),
     })),
     bounds: columns.map(({ lower, upper }, j) => ({ name: names[j], ...range(lower / unit[j], upper / unit[j]) })),

@@ -1,14 +1,14 @@
-import { SolverLimitError } from '../errors.js';
 import { overageCost, underageCost } from '../instance.js';
 import { LinearModel, scaled, type Term } from '../linear/model.js';
 import type { Portfolio } from '../portfolio.js';
 import { addFirstStage, type FirstStage } from './first-stage.js';
-import { addSecondStage } from './second-stage.js';
+import { addGroups } from './groups.js';
+import { addSecondStage, type Stages } from './second-stage.js';
 import { strengthen } from './strengthen.js';
 import { addTargets } from './targets.js';
 
-/** The most products × periods × scenarios. GLPK cannot solve even the relaxation of more in useful time. */
-export const MOST_CELLS = 200_000;
+/** More groups tighten the relaxation a little, and slow every node. */
+const GROUPS = 4;
 
 export function cellCount({ products, horizon, probability }: Portfolio): number {
   return products.length * horizon * probability.length;
@@ -24,13 +24,21 @@ function addRisk(model: LinearModel, { risk, probability }: Portfolio, costs: Te
   });
 }
 
+function tighten(model: LinearModel, stages: Stages): void {
+  const { product, label, cells } = stages;
+  for (const group of addGroups(model, stages, GROUPS)) {
+    for (const kind of ['stock', 'shortage'] as const) {
+      group[kind].forEach((mean, t) => {
+        const parts = group.futures.map((w): Term => [cells[w][t][kind], product.probability[w] / group.probability]);
+        model.constrain(label(`mean_${kind}`, t, group.index), [...parts, [mean, -1]], '=', 0);
+      });
+    }
+    strengthen(model, group);
+  }
+}
+
 /** Eqs. (10)–(11) with every scenario written out, and every rule of the problem. */
 export function extensiveForm(portfolio: Portfolio, tight = true): { model: LinearModel; stages: FirstStage[] } {
-  if (cellCount(portfolio) > MOST_CELLS) {
-    throw new SolverLimitError(
-      `the MILP would have ${cellCount(portfolio)} balance rows, over the limit of ${MOST_CELLS}: use fewer scenarios`,
-    );
-  }
   const { probability, risk } = portfolio;
   const model = new LinearModel();
   const costs = probability.map((): Term[] => []);
@@ -43,7 +51,7 @@ export function extensiveForm(portfolio: Portfolio, tight = true): { model: Line
       }),
     );
     addTargets(model, stage);
-    if (tight) strengthen(model, stage);
+    if (tight) tighten(model, stage);
   }
   costs.forEach((terms, w) => {
     for (const [j, cost] of terms) model.columns[j].cost = (1 - risk.weight) * probability[w] * cost;

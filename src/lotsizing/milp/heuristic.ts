@@ -49,8 +49,8 @@ function* changes(orders: readonly number[], t: number, step: number): Generator
   }
 }
 
-/** Local search from a sound plan, in ever smaller steps, for when the MILP has run out of time. */
-export function improve(portfolio: Portfolio, start: Orders, search: Search): void {
+/** Local search from a sound plan, in ever smaller steps. */
+function improve(portfolio: Portfolio, start: Orders, search: Search): void {
   let trials = tryAll(portfolio, start);
   let least = score(portfolio, trials);
   const typical = portfolio.products.map(typicalDemand);
@@ -75,4 +75,14 @@ export function improve(portfolio: Portfolio, start: Orders, search: Search): vo
     for (let share = 1; share > 1e-3;) if (!sweep(share)) share /= 2;
   }
   search.best.offer(trials.map(({ plan }) => plan.orders));
+}
+
+/** Spends the time that is left on a better plan, when a search has not proved its own. */
+export function polish(portfolio: Portfolio, search: Search): void {
+  const { best } = search;
+  const found = best.orders;
+  const start = startingPlans(portfolio).find((orders) => best.offer(orders) < Infinity);
+  for (const orders of best.orders === found ? [found, start] : [start, found]) {
+    if (orders) improve(portfolio, orders, search);
+  }
 }

@@ -1,41 +1,18 @@
-import { arrival, type Instance } from '../instance.js';
+import { arrival } from '../instance.js';
 import type { LinearModel, Term } from '../linear/model.js';
-import type { Stages } from './second-stage.js';
+import { demandBetween, type Group } from './groups.js';
 
-/** More groups and longer spans tighten the relaxation a little, and slow every node. */
-const GROUPS = 4;
+/** Longer runs of periods tighten the relaxation a little, and slow every node. */
 const SPAN = 5;
 
-function demandBetween({ demand }: Instance, w: number, from: number, to: number): number {
-  let sum = 0;
-  for (let t = from; t <= to; t++) sum += demand[w][t];
-  return sum;
-}
-
-/** Futures that hold much the same stock: alike in lead time, then in early demand. */
-function similarFutures(product: Instance): number[][] {
-  const delay = product.probability.map((_, w) => (product.copies > 1 ? arrival(product, w, 0) : 0));
-  const early = product.probability.map((_, w) => demandBetween(product, w, 0, product.horizon >> 1));
-  const futures = [...early.keys()].filter((w) => product.probability[w] > 0);
-  futures.sort((a, b) => delay[a] - delay[b] || early[a] - early[b]);
-  const size = Math.ceil(futures.length / GROUPS);
-  return Array.from({ length: Math.ceil(futures.length / size) }, (_, g) => futures.slice(g * size, (g + 1) * size));
-}
-
-function strengthenGroup(model: LinearModel, stages: Stages, futures: number[], g: number): void {
-  const { product, label, scale, placed, quantity, cells } = stages;
-  const { horizon, probability, onOrder, initialStock, lostSales } = product;
-  const mass = futures.reduce((sum, w) => sum + probability[w], 0);
-  const mean = (of: (w: number) => number): number =>
-    futures.reduce((sum, w) => sum + probability[w] * of(w), 0) / mass;
-  const [stock, shortage] = (['stock', 'shortage'] as const).map((kind) =>
-    quantity.map((_, t) => {
-      const average = model.variable(label(`mean_${kind}`, t, g), { scale });
-      const parts = futures.map((w): Term => [cells[w][t][kind], probability[w] / mass]);
-      model.constrain(label(`average_${kind}`, t, g), [...parts, [average, -1]], '=', 0);
-      return average;
-    }),
-  );
+/**
+ * Adds (l, S) inequalities on a group's means. They cut off no plan, only fractional Z_t:
+ * a run of periods is served from earlier stock, by an order within it, or not at all (`need`);
+ * and an order goes to a backlog, to the next periods' demand, or into stock (`use`).
+ */
+export function strengthen(model: LinearModel, { first, index, futures, mean, stock, shortage }: Group): void {
+  const { product, label, placed, quantity } = first;
+  const { horizon, onOrder, initialStock, lostSales } = product;
   const arrivals = quantity.map((_, k) => [...new Set(futures.map((w) => arrival(product, w, k)))]);
   /** The demand up to period `to` that order `k` can serve, in the futures where it arrives in `from` or later. */
   const servable = (k: number, from: number, to: number): number =>
@@ -51,7 +28,7 @@ function strengthenGroup(model: LinearModel, stages: Stages, futures: number[], 
           terms.push([placed[k], servable(k, from, to)]);
       }
       const need = mean((w) => demandBetween(product, w, from, to)) - supplied;
-      model.constrain(label('need', from, to, g), terms, '>=', from > 0 ? need : need - Math.max(0, initialStock));
+      model.constrain(label('need', from, to, index), terms, '>=', from > 0 ? need : need - Math.max(0, initialStock));
     }
   }
   arrivals.forEach((periods, k) => {
@@ -66,16 +43,7 @@ function strengthenGroup(model: LinearModel, stages: Stages, futures: number[], 
       ];
       for (const period of periods)
         if (!lostSales && period > 0 && period <= to) terms.push([shortage[period - 1], -1]);
-      model.constrain(label('use', k, to, g), terms, '<=', 0);
+      model.constrain(label('use', k, to, index), terms, '<=', 0);
     }
   });
-}
-
-/**
- * Adds (l, S) inequalities, averaged over groups of futures. They cut off no plan, only fractional Z_t:
- * a run of periods is served from earlier stock, by an order within it, or not at all (`need`);
- * and an order goes to a backlog, to the next periods' demand, or into stock (`use`).
- */
-export function strengthen(model: LinearModel, stages: Stages): void {
-  similarFutures(stages.product).forEach((futures, g) => strengthenGroup(model, stages, futures, g));
 }
