@@ -1,5 +1,6 @@
 import { checkNumber, isList, quoted, type Bounds } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { zeros } from '../stats/vectors.js';
 
 /** Above this, a double no longer counts single units, and products of two such numbers could overflow a sum. */
 export const LARGEST = 1e15;
@@ -38,16 +39,12 @@ export function checkFormatVersion(version: unknown): void {
 }
 
 function spread(name: string, value: unknown, horizon: number, read: (name: string, x: unknown) => number): number[] {
-  const values: number[] = [];
-  if (!isList(value)) {
-    const each = read(name, value);
-    for (let t = 0; t < horizon; t++) values.push(each);
-    return values;
-  }
+  const values = zeros(horizon);
+  if (!isList(value)) return values.fill(read(name, value));
   if (value.length !== horizon) {
     throw new InputError(`${name} must be one number or a list of ${horizon}, one a period, but has ${value.length}`);
   }
-  for (let t = 0; t < horizon; t++) values.push(read(`${name}[${t}]`, value[t]));
+  for (let t = 0; t < horizon; t++) values[t] = read(`${name}[${t}]`, value[t]);
   return values;
 }
 

@@ -1,3 +1,4 @@
+import { zeros } from '../stats/vectors.js';
 import { overageCost, ROUNDING, underageCost, type Instance } from './instance.js';
 import type { Costs, Outcome, PricedPlan } from './plan.js';
 import { summariseCosts } from './summary.js';
@@ -29,8 +30,8 @@ export function tryOrders(instance: Instance, orders: number[], withOutcomes = f
   const overage = orders.map((_, t) => overageCost(instance, t));
   const underage = orders.map((_, t) => underageCost(instance, t));
   // One row of five sums a period: demand, stock, shortage, its probability, and demand not met at once.
-  const sums = new Float64Array(5 * horizon);
-  const totals = new Array<number>(probability.length);
+  const sums = zeros(5 * horizon);
+  const totals = zeros(probability.length);
   const outcomes: Outcome[] = [];
 
   let arriving = deliveries(instance, orders, 0);

@@ -1,6 +1,7 @@
 import { checkNumber, checkNumbers, isList, quoted, type Bounds } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
 import { LIMITS } from '../core/limits.js';
+import { zeros } from '../stats/vectors.js';
 import { AMOUNT, checkFields, checkTotalProbability, LARGEST, perPeriod, SHARE } from './fields.js';
 import type { LeadTimeChance, Problem, SupplyScenario } from './problem.js';
 
@@ -93,7 +94,7 @@ export function readFutures({ scenarios, leadTime }: Pick<Problem, 'scenarios' |
   }
   checkTotalProbability('the scenarios', total);
 
-  const probability = new Array<number>(scenarios.length * copies);
+  const probability = zeros(scenarios.length * copies);
   const demand = new Array<ArrayLike<number>>(scenarios.length * copies);
   for (let w = 0, future = 0; w < scenarios.length; w++) {
     for (let k = 0; k < copies; k++, future++) {

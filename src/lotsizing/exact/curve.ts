@@ -5,8 +5,8 @@ import type { Marginal } from './marginal.js';
  * It is linear between the points (x, y), and x[0] is the least X that meets the period's targets.
  */
 export interface Curve {
-  x: number[];
-  y: number[];
+  x: Float64Array;
+  y: Float64Array;
   /** How far below x[0] rounding may leave a total that should reach it. */
   noise: number;
 }
@@ -16,6 +16,17 @@ export function along(x0: number, x1: number, y0: number, y1: number, x: number)
   if (x === x0) return y0;
   if (x === x1) return y1;
   return (y0 * (x1 - x) + y1 * (x - x0)) / (x1 - x0);
+}
+
+const SLAB = 8192;
+let slab = new Float64Array(0);
+let used = 0;
+
+/** A new array. Short ones are cut from a slab, since a buffer of their own would cost more than filling them. */
+function allocate(length: number): Float64Array {
+  if (length > SLAB / 2) return new Float64Array(length);
+  if (used + length > slab.length) [slab, used] = [new Float64Array(SLAB), 0];
+  return slab.subarray(used, (used += length));
 }
 
 /** Stock is summed from the left and shortage from the right, so that a huge shortage cost cancels nothing. */
@@ -29,8 +40,8 @@ export function costCurve(need: Marginal, floor: number, top: number, overage: n
     stock += masses[first] * (floor - values[first]);
   }
   const last = size - first + 1;
-  const x = new Array<number>(last + 1);
-  const y = new Array<number>(last + 1);
+  const x = allocate(last + 1);
+  const y = allocate(last + 1);
   x[0] = floor;
   y[0] = overage * stock;
   for (let k = 1, i = first; k <= last; k++, i++) {
@@ -49,7 +60,7 @@ export function costCurve(need: Marginal, floor: number, top: number, overage: n
 
 /** The sum of two curves over the same totals. */
 export function sumCurves(a: Curve, b: Curve): Curve {
-  const sum: Curve = { x: [a.x[0]], y: [a.y[0] + b.y[0]], noise: 0 };
+  const sum = { x: [a.x[0]], y: [a.y[0] + b.y[0]] };
   const at = ({ x, y }: Curve, k: number, total: number): number => along(x[k - 1], x[k], y[k - 1], y[k], total);
   for (let i = 1, j = 1; i < a.x.length && j < b.x.length;) {
     const total = Math.min(a.x[i], b.x[j]);
@@ -58,5 +69,5 @@ export function sumCurves(a: Curve, b: Curve): Curve {
     if (a.x[i] === total) i++;
     if (b.x[j] === total) j++;
   }
-  return sum;
+  return { x: Float64Array.from(sum.x), y: Float64Array.from(sum.y), noise: 0 };
 }

@@ -46,6 +46,12 @@ export class Pieces {
     this.trail[this.size++] = trail;
   }
 
+  /** Moves the right end of the last piece. */
+  extend(x1: number, y1: number): void {
+    this.data[4 * this.size - 3] = x1;
+    this.data[4 * this.size - 1] = y1;
+  }
+
   private grow(): void {
     if (this.size >= PIECE_LIMIT) throw tooManyPieces();
     const { data, trail } = this;
@@ -60,7 +66,8 @@ export class Pieces {
 export function addCurve(from: Pieces, { x, y, noise }: Curve, into: Pieces): void {
   const { data, trail } = from;
   const last = x.length - 1;
-  const [floor, top] = [x[0], x[last]];
+  const floor = x[0];
+  const top = x[last];
   into.size = 0;
   for (let piece = 0, k = 1; piece < from.size; piece++) {
     const x0 = data[4 * piece];
@@ -68,74 +75,78 @@ export function addCurve(from: Pieces, { x, y, noise }: Curve, into: Pieces): vo
     const y0 = data[4 * piece + 2];
     const y1 = data[4 * piece + 3];
     if (x0 > top) break;
-    if (x1 < floor) {
-      if (x1 >= floor - noise) into.push(floor, floor, y1 + y[0], y1 + y[0], trail[piece]);
-      continue;
-    }
-    let left = x0 > floor ? x0 : floor;
-    const right = x1 < top ? x1 : top;
+    if (x1 < floor - noise) continue;
+    let left = Math.max(x0, floor);
+    const right = Math.max(floor, Math.min(x1, top));
     while (k < last && x[k] <= left) k++;
-    let value = along(x0, x1, y0, y1, left) + along(x[k - 1], x[k], y[k - 1], y[k], left);
-    for (; x[k] < right; k++) {
-      const next = along(x0, x1, y0, y1, x[k]) + y[k];
-      into.push(left, x[k], value, next, trail[piece]);
-      left = x[k];
+    let value = along(x0, x1, y0, y1, Math.min(left, x1)) + along(x[k - 1], x[k], y[k - 1], y[k], left);
+    for (; ; k++) {
+      const end = Math.min(x[k], right);
+      const next = along(x0, x1, y0, y1, Math.min(end, x1)) + along(x[k - 1], x[k], y[k - 1], y[k], end);
+      into.push(left, end, value, next, trail[piece]);
+      if (end === right) break;
+      left = end;
       value = next;
     }
-    const end = along(x0, x1, y0, y1, right) + along(x[k - 1], x[k], y[k - 1], y[k], right);
-    into.push(left, right, value, end, trail[piece]);
   }
 }
 
-/** Writes the smaller of two functions to `into`. Ties go to `a`. */
+/**
+ * Writes the smaller of two functions to `into`. Ties go to `a`.
+ * Each turn settles one stretch and writes it in one place, which lets the engine keep the numbers unboxed.
+ */
 export function lowerEnvelope(a: Pieces, b: Pieces, into: Pieces): void {
   into.size = 0;
-  let lastSource: Pieces | undefined;
-  let lastPiece = -1;
-  // A piece that wins several stretches in a row stays one piece.
-  const keep = (source: Pieces, piece: number, from: number, to: number): void => {
-    const end = 4 * into.size - 3;
-    if (source === lastSource && piece === lastPiece && into.data[end] === from) {
-      into.data[end] = to;
-      into.data[end + 2] = source.at(piece, to);
-      return;
-    }
-    into.push(from, to, source.at(piece, from), source.at(piece, to), source.trail[piece]);
-    lastSource = from < to ? source : undefined;
-    lastPiece = piece;
-  };
-
-  let i = 0;
-  let j = 0;
-  // Everything left of `done` is written.
+  // Everything left of `done` is written, the last of it from the piece `written`: i for a, and ~j for b.
   let done = -Infinity;
-  while (i < a.size || j < b.size) {
+  let written = NaN;
+  // Where the two current pieces cross, the one that wins after the crossing.
+  let overtaker: Pieces | undefined;
+  for (let i = 0, j = 0; i < a.size || j < b.size;) {
     const aStart = i < a.size ? Math.max(a.data[4 * i], done) : Infinity;
     const bStart = j < b.size ? Math.max(b.data[4 * j], done) : Infinity;
     const aEnd = i < a.size ? a.data[4 * i + 1] : Infinity;
     const bEnd = j < b.size ? b.data[4 * j + 1] : Infinity;
-    if (aEnd <= bStart) keep(a, i++, aStart, (done = aEnd));
-    else if (bEnd <= aStart) keep(b, j++, bStart, (done = bEnd));
-    else if (aStart < bStart) {
-      if (bStart === bEnd && b.at(j, bStart) >= a.at(i, bStart) * (1 - TIE)) j++;
-      else keep(a, i, aStart, (done = bStart));
-    } else if (bStart < aStart) {
-      if (aStart === aEnd && a.at(i, aStart) * (1 - TIE) > b.at(j, aStart)) i++;
-      else keep(b, j, bStart, (done = aStart));
-    } else {
-      done = Math.min(aEnd, bEnd);
-      const [aLeft, aRight] = [a.at(i, aStart), a.at(i, done)];
-      const [leftLead, rightLead] = [aLeft - b.at(j, aStart), aRight - b.at(j, done)];
-      if (leftLead <= TIE * aLeft && rightLead <= TIE * aRight) keep(a, i, aStart, done);
-      else if (leftLead >= 0 && rightLead >= 0) keep(b, j, aStart, done);
-      else {
-        const crossing = Math.min(done, aStart + ((done - aStart) * leftLead) / (leftLead - rightLead));
-        if (leftLead > 0) keep(b, j, aStart, crossing);
-        keep(a, i, leftLead > 0 ? crossing : aStart, leftLead > 0 ? done : crossing);
-        if (leftLead <= 0) keep(b, j, crossing, done);
+    const from = Math.min(aStart, bStart);
+    let to = Math.min(aEnd, bEnd);
+    let winner = aStart < bStart || aEnd <= bStart ? a : b;
+    const overlap = aEnd > bStart && bEnd > aStart;
+    if (overtaker) winner = overtaker;
+    else if (overlap && aStart !== bStart) {
+      const later = Math.max(aStart, bStart);
+      // A single point that gains nothing must not split the piece around it.
+      if (later === (winner === a ? bEnd : aEnd) && winner === (b.at(j, later) < a.at(i, later) * (1 - TIE) ? b : a)) {
+        if (winner === a) j++;
+        else i++;
+        continue;
       }
-      if (aEnd === done) i++;
-      if (bEnd === done) j++;
+      to = later;
+    } else if (overlap) {
+      const aLeft = a.at(i, from);
+      const aRight = a.at(i, to);
+      const leftLead = aLeft - b.at(j, from);
+      const rightLead = aRight - b.at(j, to);
+      const bGains = leftLead > TIE * aLeft || rightLead > TIE * aRight;
+      winner = bGains && leftLead >= 0 ? b : a;
+      if (bGains && (leftLead < 0 || rightLead < 0)) {
+        to = Math.min(to, from + ((to - from) * leftLead) / (leftLead - rightLead));
+        overtaker = winner === a ? b : a;
+      }
     }
+
+    const piece = winner === a ? i : j;
+    const name = winner === a ? i : ~j;
+    const end = winner.at(piece, to);
+    if (name === written && from === done) into.extend(to, end);
+    else {
+      into.push(from, to, winner.at(piece, from), end, winner.trail[piece]);
+      written = from < to ? name : NaN;
+    }
+    done = to;
+    if (overtaker && overtaker !== winner) continue;
+    overtaker = undefined;
+    const both = overlap && aStart === bStart;
+    if (aEnd === to && (both || winner === a)) i++;
+    if (bEnd === to && (both || winner === b)) j++;
   }
 }

@@ -18,7 +18,11 @@ export function staggeredStages(instance: Instance): Stage[] {
   const { horizon, probability, demand, packSize } = instance;
   const lot = packSize || 1;
   const top = totalCeiling(instance);
-  const curves = instance.orderCost.map((): Curve => ({ x: [0, top], y: [0, 0], noise: 0 }));
+  const curves = instance.orderCost.map((): Curve => ({
+    x: Float64Array.of(0, top),
+    y: new Float64Array(2),
+    noise: 0,
+  }));
   const cumulative = probability.map(() => 0);
   const lastArrived = probability.map(() => -1);
   const [sorted, lots] = [emptyMarginal(probability.length), emptyMarginal(2 * probability.length)];
