@@ -192,7 +192,10 @@ derived.forEach(({ first, second }, i) => {
   const [b, slope, curvature] = [parse(definitions[i].b), first, second].map((node) =>
     node.toTex({ parenthesis: 'auto' }).replaceAll('\\theta', '\\vartheta'),
   );
-  show(prose`**${families[i].family}**: $\displaystyle b = ${b}, \qquad b' = ${slope}, \qquad b'' = ${curvature}$`);
+  show(prose`
+    **${families[i].family}**: $\displaystyle {b = ${b},} \quad$ $\displaystyle {b' = ${slope},} \quad$
+    $\displaystyle {b'' = ${curvature}}$
+  `);
 });
 
 // %% [markdown]

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { Command } from 'commander';
 import { InputError } from '../src/core/errors.js';
 import { hasJupyter, registerKernel } from './notebook/jupyter.js';
@@ -15,7 +15,11 @@ function openJupyter(passedOn: string[], { registerOnly }: { registerOnly?: bool
         'or open a notebook in VS Code and pick that kernel. `npm start` needs no Jupyter.',
     );
   }
-  process.exitCode = spawnSync('jupyter', [application, ...passedOn], { cwd: NOTEBOOKS, stdio: 'inherit' }).status ?? 1;
+  console.log('Jupyter hides the stored figures of a notebook until you run it or mark it as trusted.');
+  const server = spawn('jupyter', [application, ...passedOn], { cwd: NOTEBOOKS, stdio: 'inherit' });
+  server.on('exit', (code) => (process.exitCode = code ?? 1));
+  // Ctrl-C ends this process, but only makes Jupyter ask a question and then carry on.
+  process.on('exit', () => server.kill());
 }
 
 await runTool(

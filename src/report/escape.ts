@@ -37,7 +37,7 @@ export function escapeMarkdown(text: string): string {
 const GREEK =
   'αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ϑvartheta κkappa λlambda μmu νnu ξxi πpi ρrho σsigma ' +
   'τtau φphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΠPi ΣSigma ΦPhi ΨPsi ΩOmega';
-const SIGNS = '≤leq ≥geq ≠neq ≈approx ±pm ∓mp ×times ·cdot ∞infty →to √surd';
+const SIGNS = '≤leq ≥geq ≠neq ≈approx ±pm ∓mp ×times ·cdot ∞infty →to √surd ℓell';
 
 /** LaTeX's own special characters, and the symbols that pdfLaTeX cannot read as text. */
 const LATEX = new Map<string, string>([

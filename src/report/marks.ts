@@ -188,15 +188,9 @@ export function box(options: MarkStyle & { at?: string; values: ArrayLike<number
     const [lowerfence, q1, median, q3, upperfence] = (['lower', 'q1', 'median', 'q3', 'upper'] as const).map((part) => [
       checkNumber(`values.${part}`, values?.[part]),
     ]);
-    data = {
-      x: [at],
-      lowerfence,
-      q1,
-      median,
-      q3,
-      upperfence,
-      y: [Array.from(checkNumbers('outliers', values.outliers ?? []))],
-    };
+    const outliers = Array.from(checkNumbers('outliers', values.outliers ?? []));
+    // Given an empty sample beside the summary, plotly draws no box.
+    data = { x: [at], lowerfence, q1, median, q3, upperfence, ...(outliers.length > 0 && { y: [outliers] }) };
   }
   return mark(options, (color) => ({
     type: 'box',

@@ -69,6 +69,16 @@ describe('a twin', () => {
     });
   });
 
+  test('folds a solution in words, which the script holds bare', async () => {
+    const lesson = newLesson();
+    writeFileSync(lesson.script, '// %% [markdown] tags=["solution"]\n// Two.\n');
+    updateTwin(lesson, readScript(lesson));
+    expect(JSON.parse(read(lesson.twin)).cells[0].source.join('')).toMatch(/^<details>.*\n\nTwo.\n\n<\/details>$/);
+    writeFileSync(lesson.twin, read(lesson.twin).replace('Two.', 'Three.'));
+    await syncScript(lesson);
+    expect(read(lesson.script)).toBe('// %% [markdown] tags=["solution"]\n// Three.\n');
+  });
+
   test('follows an edit to the script, which a sync does not undo', async () => {
     const lesson = newLesson();
     writeFileSync(lesson.script, '// %%\nconst a = 2;\n');

@@ -26,6 +26,25 @@ const LANGUAGE = {
   name: 'typescript',
 };
 
+/** Every viewer folds this, so a solution in words is wrapped in it in the twin, and only there. */
+const FOLD = { open: '<details><summary>Solution</summary>\n\n', close: '\n\n</details>' };
+
+function isWordedSolution({ kind, tags }: Cell): boolean {
+  return kind === 'markdown' && tags.includes('solution');
+}
+
+function unfolded(cell: Cell): Cell {
+  const { source } = cell;
+  if (!isWordedSolution(cell) || !source.startsWith(FOLD.open) || !source.endsWith(FOLD.close)) return cell;
+  return { ...cell, source: tidy(source.slice(FOLD.open.length, -FOLD.close.length)) };
+}
+
+/** Jupyter sorts keys when it saves; doing likewise keeps diffs small. */
+function sortKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
 function hash(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }
@@ -75,7 +94,7 @@ export function readTwin(path: string): Twin | undefined {
   if (stamp && stamp.formatVersion > 1) {
     throw new InputError(`${basename(path)} has format version ${stamp.formatVersion}, and these tools know only 1`);
   }
-  return { cells: cells.filter(({ source }) => source), writtenFrom: stamp?.writtenFrom };
+  return { cells: cells.map(unfolded).filter(({ source }) => source), writtenFrom: stamp?.writtenFrom };
 }
 
 /** Tags, and the fields by which JupyterLab, VS Code and the classic notebook fold a cell. */
@@ -84,9 +103,7 @@ function cellMetadata({ kind, tags }: Cell): object {
   if (tags.includes('solution') && kind === 'code') {
     return { collapsed: true, jupyter: { outputs_hidden: true, source_hidden: true }, tags };
   }
-  return tags.includes('solution') || tags.includes('hide-input')
-    ? { jupyter: { source_hidden: true }, tags }
-    : { tags };
+  return tags.includes('hide-input') ? { jupyter: { source_hidden: true }, tags } : { tags };
 }
 
 export function formatTwin(cells: Cell[]): string {
@@ -104,7 +121,7 @@ export function formatTwin(cells: Cell[]): string {
       id,
       metadata: cellMetadata(cell),
       outputs: isCode ? cell.outputs.map((output) => withText(output, lines)) : undefined,
-      source: lines(cell.source),
+      source: lines(isWordedSolution(cell) ? FOLD.open + cell.source + FOLD.close : cell.source),
     };
   });
   const metadata = {
@@ -112,7 +129,7 @@ export function formatTwin(cells: Cell[]): string {
     kernelspec: KERNELSPEC,
     language_info: LANGUAGE,
   };
-  const json = JSON.stringify({ cells: stored, metadata, nbformat: 4, nbformat_minor: 5 }, null, 1);
+  const json = JSON.stringify({ cells: stored, metadata, nbformat: 4, nbformat_minor: 5 }, sortKeys, 1);
   // A figure's numbers go on one line. No string is touched, since a string holds no raw newline.
   return `${json.replace(/\[\n[-+\d.e,\snul]+\]/g, (numbers) => numbers.replace(/\s/g, ''))}\n`;
 }

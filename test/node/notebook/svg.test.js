@@ -1,7 +1,7 @@
 import { JSDOM } from 'jsdom';
 import { expect, test } from 'vitest';
 import { figureToSvg } from '../../../dist/node/notebook/index.js';
-import { bars, figure, line, referenceLine } from '../../../src/report/index.js';
+import { bars, box, figure, line, referenceLine } from '../../../src/report/index.js';
 
 const parse = (svg) => new JSDOM(svg, { contentType: 'image/svg+xml' }).window.document;
 const plain = (label) =>
@@ -29,6 +29,13 @@ test('the margin grows to fit a long label', () => {
   );
   // An m of DejaVu Sans is 0.974 of the font size, and the label ends at its x.
   expect(Number(tick.getAttribute('x'))).toBeGreaterThan(20 * 0.974 * 12);
+});
+
+test.each([[[]], [[9, 10]]])('a summary with outliers %j is drawn as a box and a dot for each', (outliers) => {
+  const marks = [box({ values: { lower: 1, q1: 2, median: 3, q3: 4, upper: 5, outliers } })];
+  const paths = parse(figureToSvg(figure({ title: 'T', x: 'x', y: 'y', marks }))).querySelectorAll('path[d]');
+  const blue = [...paths].filter((path) => path.getAttribute('style')?.includes('rgb(0, 114, 178)'));
+  expect(blue).toHaveLength(1 + outliers.length);
 });
 
 test('the size is as asked', () => {
