@@ -64,7 +64,8 @@ function prove(portfolio: Portfolio, search: Search, verdict: Verdict, solver: P
   // A bound above a plan in hand is GLPK's error, and proves nothing.
   const credible = verdict.bound <= objective + OPTIMAL_GAP * Math.abs(objective) + noise;
   const lowerBound = Math.min(objective, Math.max(plainBound(portfolio), credible ? verdict.bound : -Infinity));
-  const gap = objective - lowerBound <= noise ? 0 : (objective - lowerBound) / Math.max(Math.abs(objective), noise);
+  const open = objective - lowerBound;
+  const gap = open <= noise + 1e-9 * Math.abs(objective) ? 0 : open / Math.max(Math.abs(objective), noise);
   let status: Proof['status'] = verdict.timedOut ? 'time-limit' : 'precision-limit';
   if (gap <= search.gap + OPTIMAL_GAP) status = gap <= OPTIMAL_GAP ? 'optimal' : 'within-gap';
   return { solver, status, lowerBound, gap };
@@ -98,6 +99,9 @@ export async function runSearch(portfolio: Portfolio, settings: SearchSettings):
   }
   const proof = prove(portfolio, search, verdict, solver);
   if (names) return { ...combine(portfolio, tryAll(portfolio, orders, outcomes)), ...proof };
-  const { iterations } = verdict;
+  const floor = plainBound(portfolio);
+  const iterations = verdict.iterations?.map((each) =>
+    each.lowerBound > -Infinity ? each : { ...each, lowerBound: floor },
+  );
   return { ...priceOrders(products[0], orders[0], outcomes), ...proof, ...(iterations && { iterations }) };
 }

@@ -1,11 +1,13 @@
 import { checkFeasible, hasTargets } from '../diagnose.js';
 import { InfeasibleError, rounded } from '../errors.js';
 import type { Instance } from '../instance.js';
+import { score, tryAll, type Orders } from '../joint.js';
 import { solveInteger } from '../linear/integer.js';
 import { LinearModel, type Term } from '../linear/model.js';
 import { forProduct, type Portfolio } from '../portfolio.js';
 import type { Search } from '../search.js';
 import { addFirstStage } from './first-stage.js';
+import { startingPlans } from './heuristic.js';
 import { addSecondStage } from './second-stage.js';
 import { addTargets } from './targets.js';
 
@@ -45,6 +47,10 @@ function missingMoney(portfolio: Portfolio, last: number, search: Search): numbe
 
 /** Throws an `InfeasibleError` for the first period whose targets the rules or the shared budget cannot buy. */
 export function checkAffordable(portfolio: Portfolio, search: Search): void {
+  if (!portfolio.products.some(hasTargets)) return;
+  const affordable = (orders: Orders): boolean => score(portfolio, tryAll(portfolio, orders)) < Infinity;
+  if (portfolio.names && startingPlans(portfolio).some(affordable)) return;
+
   let own: InfeasibleError | undefined;
   portfolio.unshared.forEach((product, i) => {
     try {
