@@ -1,8 +1,10 @@
 import { InputError } from '../core/errors.js';
+import { families } from '../garma/families/registry.js';
 import type { FitOptions, GarmaFit } from '../garma/fit.js';
 import { distributionOf } from '../garma/model.js';
 import { describeModel } from '../garma/naming.js';
 import { fitRestrained } from '../garma/restrained-fit.js';
+import { mean } from '../stats/descriptive.js';
 import { invertCdf } from '../stats/distributions.js';
 import type { Member } from './demand-model.js';
 import type { Recipe } from './repertoire.js';
@@ -18,11 +20,14 @@ const TEMPERATURE = 5;
 /** Members lighter than this share of the heaviest are not worth their time. */
 const NEGLIGIBLE = 0.05;
 const MOST_MEMBERS = 16;
+/** Below this mean a count's variance is nearly all Poisson, and only a wild σ could widen it. */
+const SMALL_COUNT = 5;
 
 /** Widens σ from the errors fitted to those to expect, by Akaike's final prediction error, (n + m) / (n − m). */
 function widened(fit: GarmaFit, parameters: number): GarmaFit {
   if (fit.sigma === null) return fit;
-  const level = Math.abs(fit.fitted.at(-1) ?? 1);
+  const typical = Math.abs(mean(fit.fitted.filter((value) => value !== null)));
+  const level = families[fit.family].support === 'count' ? Math.max(typical, SMALL_COUNT) : typical;
   const variance = (sigma: number): number => distributionOf({ ...fit, sigma }).variance(level);
   const target = (variance(fit.sigma) * (fit.n + parameters)) / Math.max(fit.n - parameters, fit.n / 2);
   const sigma = invertCdf((candidate) => (candidate > 0 ? variance(candidate) : 0), target, fit.sigma);

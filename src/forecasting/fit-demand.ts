@@ -1,5 +1,7 @@
 import { InputError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { checkSpecification, type Specification } from '../garma/design.js';
+import { MODEL_FIELDS, OBSERVATION_FIELDS, SERIES_FIELDS } from '../garma/fit.js';
 import type { ConditionedModel } from '../garma/model.js';
 import { describeModel } from '../garma/naming.js';
 import { checkSupport, gapWarnings, labelOf, type Observations, readHistory } from '../garma/sample.js';
@@ -11,7 +13,7 @@ import { familiesToAverage, repertoire } from './repertoire.js';
 
 export interface DemandOptions extends Observations, Omit<Specification, 'skip'> {}
 
-const FEWEST_OBSERVATIONS = 5;
+const FEWEST_OBSERVATIONS = 6;
 
 function single(fit: ConditionedModel, reasons: string[], warnings: string[]): DemandModel {
   return { members: [{ weight: 1, name: describeModel(fit), fit }], reasons, warnings };
@@ -32,6 +34,7 @@ export function constantModel(observations: Observations): ConditionedModel | un
  * is not given.
  */
 export function fitDemand(options: DemandOptions): DemandModel {
+  checkFields('the options', options, [...OBSERVATION_FIELDS, ...MODEL_FIELDS, ...SERIES_FIELDS]);
   const { demand } = readHistory(options);
   checkSpecification(options);
   const negative = demand.findIndex((y) => y !== null && y < 0);

@@ -1,7 +1,8 @@
 import { checkNumbers } from '../core/checks.js';
+import { checkFields } from '../core/fields.js';
 import { sortAscending } from '../stats/sort.js';
 import type { ForecastModel } from './demand-model.js';
-import { type PathOptions, type Paths, simulatePaths } from './paths.js';
+import { PATH_FIELDS, type PathOptions, type Paths, simulatePaths } from './paths.js';
 
 export interface ForecastOptions extends PathOptions {
   /** The coverage of each central interval. Default [0.5, 0.9]. */
@@ -32,5 +33,6 @@ export function summarisePaths({ demand, ...counts }: Paths, levels: readonly nu
 
 /** Means, medians and intervals of future demand, from simulated paths. */
 export function forecast(model: ForecastModel, options: ForecastOptions): Forecast {
+  checkFields('the options', options, [...PATH_FIELDS, 'covariates', 'levels']);
   return summarisePaths(simulatePaths(model, options), options.levels);
 }

@@ -33,7 +33,8 @@ export interface Paths {
 /** Gives the probability whose quantile is a path's draw in a period: a way to make several products move together. */
 export type Driver = (path: number, period: number) => number;
 
-export const DEFAULT_PATHS = 2000;
+export const PATH_FIELDS = ['horizon', 'paths', 'seed', 'parameterUncertainty'];
+const DEFAULT_PATHS = 2000;
 /** Each parameter draw must be run through the whole history, so paths share them beyond this many. */
 const PARAMETER_DRAWS = 500;
 

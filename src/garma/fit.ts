@@ -1,3 +1,4 @@
+import { checkFields } from '../core/fields.js';
 import type { Minimum } from '../stats/newton.js';
 import { buildDesign, type Specification } from './design.js';
 import { boundariesAt, type Boundary, covarianceAt, type Estimate, listEstimates, modelAt } from './estimates.js';
@@ -34,6 +35,12 @@ export interface GarmaFit extends Required<GarmaModel> {
   warnings: string[];
   history: History;
 }
+
+export const OBSERVATION_FIELDS = ['demand', 'covariates', 'labels'];
+export const MODEL_FIELDS = ['order', 'family', 'link', 'startup', 'trend', 'period', 'harmonics', 'seasonalLags'];
+/** The other fields of a series read from a file, so that one can be passed as it is. */
+export const SERIES_FIELDS = ['name', 'futureLabels', 'futureCovariates', 'seasonLength', 'warnings'];
+export const FIT_FIELDS = [...OBSERVATION_FIELDS, ...MODEL_FIELDS, 'skip', ...SERIES_FIELDS];
 
 const BOUNDARY_WARNINGS: Record<Boundary, string> = {
   stationarity: 'The fit ended on the stationarity boundary: demand drifts. A trend may describe it better.',
@@ -81,6 +88,7 @@ export function describeFit(space: SearchSpace, optimum: Minimum, deviance: numb
 
 /** Maximum likelihood for Eq. (4), over the stationary and invertible models. */
 export function fitGarma(options: FitOptions): GarmaFit {
+  checkFields('the options', options, FIT_FIELDS);
   const space = new SearchSpace(buildDesign(options));
   const optimum = search(space);
   return describeFit(space, optimum, 2 * optimum.value, boundariesAt(space, optimum.point));

@@ -22,6 +22,9 @@ export interface Restraint {
 /** Higher harmonics are expected to be smaller, by this power of their number. */
 const HARMONIC_DECAY = 0.75;
 
+/** A handful of sales can drive σ into the hundreds, and the paths' tails with it. */
+const MOST_COUNT_DISPERSION = 5;
+
 /** The spread of g(y) about its local level, from first differences, which a trend or a shift hardly moves. */
 function noiseOf({ linked, specification }: Design): number {
   const values = linked.filter((value) => !Number.isNaN(value));
@@ -45,7 +48,9 @@ function priorPrecisions(design: Design, { seasonPrior, trendPrior }: Restraint)
 
 function searchMovingLevel(space: SearchSpace, objective: Objective): Minimum {
   const { box, design, firstAr, firstMa } = space;
-  box.lower[0] = box.upper[0] = box.upper[firstMa] = 0;
+  box.lower[0] = box.upper[0] = 0;
+  // At λ = 0 the level is the last observation, and one zero would leave nothing to draw around.
+  box.upper[firstMa] = -0.05;
   box.lower[firstAr] = box.upper[firstAr] = 1;
   // The `(start)` term is how far the first observation lies above the first level, which must stay in range.
   const start = firstAr - 1;
@@ -73,6 +78,8 @@ export function fitRestrained(
   const space = new SearchSpace(design);
   space.box.lower.fill(-restraint.maLimit, space.firstMa, space.endOfLags);
   space.box.upper.fill(restraint.maLimit, space.firstMa, space.endOfLags);
+  if (design.family.support === 'count' && space.sigma >= 0)
+    space.box.upper[space.sigma] = Math.log(MOST_COUNT_DISPERSION);
   const precisions = priorPrecisions(design, restraint);
   const penalty = (point: number[]): number =>
     precisions.reduce((sum, precision, i) => sum + 0.5 * precision * point[i] ** 2, 0);

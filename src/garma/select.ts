@@ -1,8 +1,9 @@
 import { checkChoice } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields, pick } from '../core/fields.js';
 import { admissibleFamilies, admissibleLinks } from './admissible.js';
 import { checkSpecification, longestLag, type Specification } from './design.js';
-import { fitGarma, type FitOptions, type GarmaFit, isRegular } from './fit.js';
+import { FIT_FIELDS, fitGarma, type FitOptions, type GarmaFit, isRegular } from './fit.js';
 import { describeModel } from './naming.js';
 import { readHistory } from './sample.js';
 
@@ -54,7 +55,7 @@ interface Trial {
 
 function attempt(options: SelectOptions, shape: Required<Specification>, hasRivals: boolean): Trial {
   try {
-    const fit = fitGarma({ ...options, ...shape });
+    const fit = fitGarma({ ...pick<FitOptions>(options, FIT_FIELDS), ...shape });
     const passedOver = !fit.converged
       ? 'did not converge'
       : !isRegular(fit)
@@ -78,7 +79,9 @@ function byMerit(a: Trial, b: Trial): number {
 /** The orders, trends and seasons open to choice. */
 function structures(options: SelectOptions, length: number): Specification[] {
   const open = !options.order && !options.orders;
-  const orders = options.order ? [options.order] : (options.orders ?? PAPER_ORDERS);
+  // A lag that a short history cannot support would only shrink the common sample.
+  const affordable = PAPER_ORDERS.filter(([p, q]) => p + q === 0 || length >= 3 * (p + q + 2));
+  const orders = options.order ? [options.order] : (options.orders ?? affordable);
   if (!Array.isArray(orders) || orders.length === 0) throw new InputError('orders must be a list of [p, q] pairs');
   const period = open && options.period && length >= 2 * options.period ? options.period : 0;
   const seasons = [...new Set([0, 1, 2, 3, 6].map((harmonics) => Math.min(harmonics, Math.floor(period / 2))))];
@@ -128,6 +131,7 @@ function withSeasonalLag(options: SelectOptions, chosen: Trial, length: number):
  * converge or that lie on a boundary. Family and link, and the rest, are chosen in turn until neither changes.
  */
 export function selectGarma(options: SelectOptions): Selection {
+  checkFields('the options', options, [...FIT_FIELDS, 'orders', 'criterion']);
   const criterion = checkChoice('criterion', options.criterion ?? 'aic', ['aic', 'bic']).toUpperCase();
   const { demand } = readHistory(options);
   const shapes = structures(options, demand.length).map((structure) =>
@@ -158,7 +162,11 @@ export function selectGarma(options: SelectOptions): Selection {
   if (!winner.fit) throw trials.toSorted((a, b) => longestLag(a.shape) - longestLag(b.shape))[0].error;
 
   const seasonal = withSeasonalLag(options, winner, demand.length);
-  const refit = fitGarma({ ...options, ...(seasonal ?? winner).shape, skip: options.skip });
+  const refit = fitGarma({
+    ...pick<FitOptions>(options, FIT_FIELDS),
+    ...(seasonal ?? winner).shape,
+    skip: options.skip,
+  });
   const best = isRegular(refit) || winner.passedOver ? refit : ((seasonal ?? winner).fit ?? refit);
   const unsound = trials.filter(({ passedOver }) => passedOver).length;
   const reasons = [

@@ -1,5 +1,6 @@
 import { checkChoice, checkNumber } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { LIMITS } from '../core/limits.js';
 import { Random } from '../stats/random.js';
 import { checkModel, type Covariates, distributionOf, type GarmaModel } from './model.js';
@@ -36,6 +37,7 @@ const MOST_REDRAWS = 1000;
 /** Algorithm 1: a series from a GARMA model. Steps 1–4 are the `model`. */
 export function simulateGarma(model: GarmaModel, options: SimulateOptions): Simulation {
   checkModel(model);
+  checkFields('the options', options, ['length', 'seed', 'covariates', 'outOfRange']);
   const length = checkNumber('length', options.length, { whole: true, min: 1, max: LIMITS.observations });
   const rule = checkChoice('outOfRange', options.outOfRange ?? 'replace', ['replace', 'redraw', 'error']);
   const random = new Random(options.seed);

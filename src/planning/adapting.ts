@@ -1,9 +1,9 @@
 import { checkNumber } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields, pick } from '../core/fields.js';
 import { extendHistory, type ForecastModel } from '../forecasting/demand-model.js';
 import { simulatePaths } from '../forecasting/paths.js';
 import type { Covariates } from '../garma/model.js';
-import { checkFields } from '../lotsizing/fields.js';
 import { pricePlan } from '../lotsizing/price.js';
 import type { Problem } from '../lotsizing/problem.js';
 import { optimalPolicy, type PolicyProblem, type ReorderPolicy } from '../lotsizing/reorder-policy.js';
@@ -14,7 +14,7 @@ import { zeros } from '../stats/vectors.js';
 import { missWarnings, withinReach } from './targets.js';
 import { freshSeed, PLAN_FIELDS, planningProblem, type PlanOptions, SOLVER_FIELDS } from './plan-orders.js';
 import { Shelf, termsFrom } from './shelf.js';
-import { type BusinessTerms, pick, problemTerms } from './terms.js';
+import { type BusinessTerms, problemTerms } from './terms.js';
 
 export interface AdaptingOptions extends Omit<PlanOptions, 'outcomes'> {
   /** The futures that every policy is run through. Default 200. */

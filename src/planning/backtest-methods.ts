@@ -21,8 +21,6 @@ export type Baseline = (typeof BASELINES)[number];
 /** The model to fit; whatever is not given is chosen. */
 export type ModelChoice = Omit<DemandOptions, keyof Observations>;
 
-export const MODEL_FIELDS = ['order', 'family', 'link', 'startup', 'trend', 'period', 'harmonics', 'seasonalLags'];
-
 export function fitterOf(method: Baseline | 'garma', choice: ModelChoice): Fitter {
   if (method === 'garma') return (past) => fitDemand({ ...past, ...choice });
   const law = { family: 'normal', link: 'identity', trend: false } as const;

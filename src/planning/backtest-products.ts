@@ -1,21 +1,15 @@
 import { InputError } from '../core/errors.js';
+import { checkFields, pick } from '../core/fields.js';
 import { residualCorrelation } from '../forecasting/joint-paths.js';
 import { checkPathSize } from '../forecasting/paths.js';
+import { MODEL_FIELDS, OBSERVATION_FIELDS, SERIES_FIELDS } from '../garma/fit.js';
 import type { Observations } from '../garma/sample.js';
-import { checkFields } from '../lotsizing/fields.js';
 import type { Costs } from '../lotsizing/plan.js';
 import { forProduct } from '../lotsizing/portfolio.js';
 import { priceJointPlan } from '../lotsizing/price-joint.js';
 import { Random, subSeed } from '../stats/random.js';
-import { fitterOf, MODEL_FIELDS, type ModelChoice } from './backtest-methods.js';
-import {
-  checkBaselines,
-  OBSERVATION_FIELDS,
-  REPLAY_FIELDS,
-  type ReplayResult,
-  replayResult,
-  type ReplaySettings,
-} from './backtest.js';
+import { fitterOf, type ModelChoice } from './backtest-methods.js';
+import { checkBaselines, REPLAY_FIELDS, type ReplayResult, replayResult, type ReplaySettings } from './backtest.js';
 import {
   checkProducts,
   productName,
@@ -27,7 +21,7 @@ import {
 import { Replay, Walk } from './replay.js';
 import { termsFrom } from './shelf.js';
 import { missWarnings, withinReach } from './targets.js';
-import { pick, TERM_FIELDS } from './terms.js';
+import { TERM_FIELDS } from './terms.js';
 
 export interface ProductsBacktestOptions extends SharedTerms, Omit<ReplaySettings, 'baselines'> {
   /** Histories of one length. */
@@ -98,7 +92,7 @@ async function walkTogether(
 /** `backtest` for products that share a budget and an order cost. */
 export async function backtestProducts(options: ProductsBacktestOptions): Promise<ProductsBacktest> {
   checkFields('the options', options, [...SHARED_FIELDS, ...REPLAY_FIELDS, 'products']);
-  checkProducts(options.products, [...OBSERVATION_FIELDS, ...MODEL_FIELDS]);
+  checkProducts(options.products, [...OBSERVATION_FIELDS, ...SERIES_FIELDS, ...MODEL_FIELDS]);
   checkPathSize(options);
   const compare = checkBaselines(options.baselines, ['independent']).length > 0;
   const names = options.products.map(productName);

@@ -1,33 +1,20 @@
 import { checkChoice } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields, pick } from '../core/fields.js';
 import { checkPeriods, coverageOf, type Diagnostics, type PeriodCheck } from '../forecasting/diagnostics.js';
-import { checkPathSize, type PathOptions } from '../forecasting/paths.js';
+import { checkPathSize, PATH_FIELDS, type PathOptions } from '../forecasting/paths.js';
+import { MODEL_FIELDS, OBSERVATION_FIELDS, SERIES_FIELDS } from '../garma/fit.js';
 import type { Observations } from '../garma/sample.js';
-import { checkFields } from '../lotsizing/fields.js';
 import type { Costs, PricedPlan } from '../lotsizing/plan.js';
 import { pricePlan } from '../lotsizing/price.js';
 import { solve, type SolveOptions } from '../lotsizing/solve.js';
 import { reduceScenarios } from '../scenarios/reduce.js';
 import { Random, subSeed } from '../stats/random.js';
-import {
-  type Baseline,
-  BASELINES,
-  fitterOf,
-  MODEL_FIELDS,
-  type ModelChoice,
-  paperScenarios,
-} from './backtest-methods.js';
-import {
-  milpScenarioCount,
-  PATH_FIELDS,
-  planningProblem,
-  SOLVER_FIELDS,
-  type SolverChoice,
-  usesExact,
-} from './plan-orders.js';
+import { type Baseline, BASELINES, fitterOf, type ModelChoice, paperScenarios } from './backtest-methods.js';
+import { milpScenarioCount, planningProblem, SOLVER_FIELDS, type SolverChoice, usesExact } from './plan-orders.js';
 import { Replay, type ReplayOptions, type Situation, Walk } from './replay.js';
 import { missWarnings, withinReach } from './targets.js';
-import { type BusinessTerms, pick, problemTerms, RISK_FIELDS, TERM_FIELDS } from './terms.js';
+import { type BusinessTerms, problemTerms, RISK_FIELDS, TERM_FIELDS } from './terms.js';
 
 export interface ReplaySettings extends ReplayOptions, Omit<PathOptions, 'covariates'>, Omit<SolverChoice, 'outcomes'> {
   /** The methods to compare with. Default: all. */
@@ -62,7 +49,6 @@ export interface Backtest extends ReplayResult {
   warnings: string[];
 }
 
-export const OBSERVATION_FIELDS = ['demand', 'covariates', 'labels'];
 export const REPLAY_FIELDS = [...PATH_FIELDS, ...SOLVER_FIELDS, 'milpScenarios', 'train', 'refitEvery', 'baselines'];
 
 export function replayResult(priced: PricedPlan): ReplayResult {
@@ -125,7 +111,13 @@ async function walkThrough(
 /** Replays history: each period plans from the past alone, places its first order, and meets the demand that came. */
 export async function backtest(options: BacktestOptions): Promise<Backtest> {
   const termFields = [...TERM_FIELDS, ...RISK_FIELDS];
-  checkFields('the options', options, [...OBSERVATION_FIELDS, ...MODEL_FIELDS, ...termFields, ...REPLAY_FIELDS]);
+  checkFields('the options', options, [
+    ...OBSERVATION_FIELDS,
+    ...SERIES_FIELDS,
+    ...MODEL_FIELDS,
+    ...termFields,
+    ...REPLAY_FIELDS,
+  ]);
   checkPathSize(options);
   const methods = checkBaselines(options.baselines, BASELINES);
   const replay = new Replay(options, pick(options, termFields), options, new Random(options.seed ?? 1, -1));

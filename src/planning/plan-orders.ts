@@ -1,8 +1,8 @@
 import { checkNumber } from '../core/checks.js';
+import { checkFields, pick } from '../core/fields.js';
 import type { ForecastModel } from '../forecasting/demand-model.js';
 import { type Forecast, summarisePaths } from '../forecasting/forecast.js';
-import { type PathOptions, type Paths, simulatePaths } from '../forecasting/paths.js';
-import { checkFields } from '../lotsizing/fields.js';
+import { PATH_FIELDS, type PathOptions, type Paths, simulatePaths } from '../forecasting/paths.js';
 import { leadTimeChances } from '../lotsizing/futures.js';
 import type { Plan, PricedPlan } from '../lotsizing/plan.js';
 import { pricePlan } from '../lotsizing/price.js';
@@ -12,7 +12,7 @@ import { equallyLikely } from '../scenarios/paths.js';
 import { reduceScenarios } from '../scenarios/reduce.js';
 import type { Scenario } from '../scenarios/scenario.js';
 import { subSeed } from '../stats/random.js';
-import { type BusinessTerms, needsMilp, pick, problemTerms, RISK_FIELDS, TERM_FIELDS } from './terms.js';
+import { type BusinessTerms, needsMilp, problemTerms, RISK_FIELDS, TERM_FIELDS } from './terms.js';
 
 /** How to solve. */
 export interface SolverChoice extends Pick<SolveOptions, 'solver' | 'timeLimit' | 'gap' | 'outcomes'> {
@@ -29,7 +29,6 @@ export interface OrderPlan extends Plan {
   warnings: string[];
 }
 
-export const PATH_FIELDS = ['horizon', 'paths', 'seed', 'parameterUncertainty'];
 export const SOLVER_FIELDS = ['solver', 'timeLimit', 'gap'];
 export const PLAN_FIELDS = [
   ...[...PATH_FIELDS, ...TERM_FIELDS, ...RISK_FIELDS, ...SOLVER_FIELDS],

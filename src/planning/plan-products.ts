@@ -1,25 +1,18 @@
 import { InputError } from '../core/errors.js';
+import { checkFields, pick } from '../core/fields.js';
 import type { ForecastModel } from '../forecasting/demand-model.js';
 import { type Forecast, summarisePaths } from '../forecasting/forecast.js';
 import { residualCorrelation, simulateJointPaths } from '../forecasting/joint-paths.js';
-import type { PathOptions, Paths } from '../forecasting/paths.js';
+import { PATH_FIELDS, type PathOptions, type Paths } from '../forecasting/paths.js';
 import type { Covariates } from '../garma/model.js';
-import { checkFields } from '../lotsizing/fields.js';
 import type { JointPlan, PricedJointPlan } from '../lotsizing/plan.js';
 import { forProduct } from '../lotsizing/portfolio.js';
 import { priceJointPlan } from '../lotsizing/price-joint.js';
 import type { JointProblem } from '../lotsizing/problem.js';
 import { solve, type SolveOptions } from '../lotsizing/solve.js';
 import { equallyLikely } from '../scenarios/paths.js';
-import {
-  freshSeed,
-  milpScenarioCount,
-  PATH_FIELDS,
-  planWarnings,
-  SOLVER_FIELDS,
-  type SolverChoice,
-} from './plan-orders.js';
-import { type BusinessTerms, pick, problemTerms, RISK_FIELDS, TERM_FIELDS } from './terms.js';
+import { freshSeed, milpScenarioCount, planWarnings, SOLVER_FIELDS, type SolverChoice } from './plan-orders.js';
+import { type BusinessTerms, problemTerms, RISK_FIELDS, TERM_FIELDS } from './terms.js';
 
 /** A product's own costs and rules. */
 export interface ProductTerms extends Omit<BusinessTerms, 'cvarWeight' | 'cvarLevel'> {
@@ -36,7 +29,7 @@ export interface PlannedProduct extends ProductTerms {
 /** What the products share: an order cost, a budget and an attitude to risk. */
 export type SharedTerms = Omit<JointProblem, 'products' | 'formatVersion'>;
 
-export interface ProductsOptions extends Omit<PathOptions, 'covariates'>, SharedTerms, Omit<SolverChoice, 'outcomes'> {
+export interface ProductsOptions extends Omit<PathOptions, 'covariates'>, SharedTerms, SolverChoice {
   products: readonly PlannedProduct[];
 }
 
@@ -51,7 +44,14 @@ export interface ProductsPlan extends JointPlan {
 }
 
 export const SHARED_FIELDS = ['orderCost', 'budget', ...RISK_FIELDS];
-export const PRODUCTS_FIELDS = [...PATH_FIELDS, ...SHARED_FIELDS, ...SOLVER_FIELDS, 'milpScenarios', 'products'];
+export const PRODUCTS_FIELDS = [
+  ...PATH_FIELDS,
+  ...SHARED_FIELDS,
+  ...SOLVER_FIELDS,
+  'milpScenarios',
+  'outcomes',
+  'products',
+];
 
 export function checkProducts(products: unknown, fields: string[]): void {
   if (!Array.isArray(products) || products.length === 0) throw new InputError('products must be a non-empty list');
@@ -86,7 +86,7 @@ export async function planProducts(options: ProductsOptions): Promise<ProductsPl
   const orders = plan.products.map((product) => product.orders);
   return {
     ...plan,
-    outOfSample: priceJointPlan(jointProblem(options, fresh), orders),
+    outOfSample: priceJointPlan(jointProblem(options, fresh), orders, { outcomes: options.outcomes }),
     forecasts: fresh.map((paths) => summarisePaths(paths)),
     correlation,
     warnings: options.products.flatMap((product, k) =>

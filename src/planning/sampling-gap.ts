@@ -1,15 +1,16 @@
 import { checkNumber } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields, pick } from '../core/fields.js';
 import type { ForecastModel } from '../forecasting/demand-model.js';
-import { checkFields } from '../lotsizing/fields.js';
+import { simulatePaths } from '../forecasting/paths.js';
 import { pricePlan } from '../lotsizing/price.js';
 import { solve, type SolveOptions } from '../lotsizing/solve.js';
-import { pathScenarios } from '../scenarios/paths.js';
+import { equallyLikely } from '../scenarios/paths.js';
 import { mean, variance } from '../stats/descriptive.js';
 import { studentQuantile } from '../stats/distributions.js';
 import { subSeed } from '../stats/random.js';
 import { milpScenarioCount, PLAN_FIELDS, type PlanOptions, SOLVER_FIELDS, usesExact } from './plan-orders.js';
-import { pick, problemTerms } from './terms.js';
+import { problemTerms } from './terms.js';
 
 export interface SamplingGapOptions extends PlanOptions {
   /** The plan to judge. */
@@ -47,7 +48,9 @@ export async function samplingGap(model: ForecastModel, options: SamplingGapOpti
   const gaps: number[] = [];
   const costs: number[] = [];
   for (let batch = 0; batch < batches; batch++) {
-    const scenarios = pathScenarios(model, { ...options, paths, seed: subSeed(options.seed ?? 1, 2, batch) });
+    const scenarios = equallyLikely(
+      simulatePaths(model, { ...options, paths, seed: subSeed(options.seed ?? 1, 2, batch) }).demand,
+    );
     const problem = { ...problemTerms(options, options.horizon), scenarios };
     const { lowerBound } = await solve(problem, pick<SolveOptions>(options, SOLVER_FIELDS));
     costs.push(pricePlan(problem, options.orders).expectedCost);

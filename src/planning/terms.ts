@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.js';
+import { pick } from '../core/fields.js';
 import { perPeriod } from '../lotsizing/fields.js';
 import { PRODUCT_FIELDS } from '../lotsizing/instance.js';
 import type { Problem } from '../lotsizing/problem.js';
@@ -14,12 +15,6 @@ export interface BusinessTerms extends Omit<Problem, 'scenarios' | 'formatVersio
 
 export const TERM_FIELDS = [...PRODUCT_FIELDS.filter((field) => field !== 'scenarios'), 'ongoing'];
 export const RISK_FIELDS = ['cvarWeight', 'cvarLevel'];
-
-/** The fields of `source` that are named and defined. */
-export function pick<Picked>(source: object, fields: readonly string[]): Picked {
-  const entries = Object.entries(source).filter(([field, value]) => fields.includes(field) && value !== undefined);
-  return Object.fromEntries(entries) as Picked;
-}
 
 /** The problem's own fields among `options`, with `ongoing` turned into terminal values. */
 export function problemTerms(options: BusinessTerms, horizon: number): Omit<Problem, 'scenarios'> {

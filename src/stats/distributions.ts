@@ -1,6 +1,7 @@
 import betainc from '@stdlib/math-base-special-betainc';
 import erfc from '@stdlib/math-base-special-erfc';
 import erfcx from '@stdlib/math-base-special-erfcx';
+import gammaln from '@stdlib/math-base-special-gammaln';
 import libraryGammaCdf from '@stdlib/stats-base-dists-gamma-cdf';
 import libraryGammaQuantile from '@stdlib/stats-base-dists-gamma-quantile';
 import libraryNormalQuantile from '@stdlib/stats-base-dists-normal-quantile';
@@ -22,6 +23,12 @@ export function gammaCdf(x: number, shape: number, scale: number): number {
 
 export function gammaQuantile(probability: number, shape: number, scale: number): number {
   return libraryGammaQuantile(probability, shape, 1) * scale;
+}
+
+const LOG_FACTORIALS = Float64Array.from({ length: 1024 }, (_, count) => gammaln(count + 1));
+
+export function logFactorial(count: number): number {
+  return LOG_FACTORIALS[count] ?? gammaln(count + 1);
 }
 
 export function poissonCdf(count: number, mean: number): number {

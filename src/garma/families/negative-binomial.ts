@@ -1,12 +1,13 @@
 import digamma from '@stdlib/math-base-special-digamma';
 import gammaln from '@stdlib/math-base-special-gammaln';
 import trigamma from '@stdlib/math-base-special-trigamma';
-import { invertCdf, negativeBinomialCdf } from '../../stats/distributions.js';
+import { invertCdf, logFactorial, negativeBinomialCdf } from '../../stats/distributions.js';
 import { drawGamma, drawPoisson } from '../../stats/samplers.js';
 import { type Family, pearsonDispersion, type Score } from './family.js';
 
 /** From this size up, three terms of Stirling's series are exact to 1e-12. */
 const LARGE_SIZE = 20;
+const SMALL_COUNT = 12;
 
 /** Stirling's correction to log Γ(x), and its two derivatives, in terms of r = 1 / x. */
 const correction = (r: number): number => r * (1 / 12 - r * r * (1 / 360 - (r * r) / 1260));
@@ -21,7 +22,6 @@ function risingFactorial(size: number): (y: number, out: Score) => void {
   if (size < LARGE_SIZE) {
     const [value, slope, curvature] = [gammaln(size), digamma(size), trigamma(size)];
     return (y, out) => {
-      if (y === 0) return void (out.logDensity = out.s = out.ss = 0);
       const first = size * (digamma(y + size) - slope);
       out.logDensity = gammaln(y + size) - value - y * Math.log(size);
       out.s = y - first;
@@ -37,6 +37,19 @@ function risingFactorial(size: number): (y: number, out: Score) => void {
     out.s = y - first;
     out.ss = first + size * size * (second + correctionCurvature(top) - correctionCurvature(bottom));
   };
+}
+
+/** The same for a small count, whose product is quicker to write out. */
+function multiplyOut(y: number, size: number, out: Score): void {
+  let product = 1;
+  out.s = out.ss = 0;
+  for (let j = 1; j < y; j++) {
+    const share = j / (size + j);
+    product *= 1 + j / size;
+    out.s += share;
+    out.ss += share * (1 - share);
+  }
+  out.logDensity = Math.log(product);
 }
 
 /** Variance μ + σμ². */
@@ -64,8 +77,9 @@ export const negativeBinomial: Family = {
         const inflation = 1 + sigma * mean;
         const logInflation = Math.log1p(sigma * mean);
         const pull = (mean * (1 + sigma * y)) / inflation;
-        start(y, out);
-        out.logDensity += y * Math.log(mean) - (y + size) * logInflation - gammaln(y + 1);
+        if (y < SMALL_COUNT) multiplyOut(y, size, out);
+        else start(y, out);
+        out.logDensity += y * Math.log(mean) - (y + size) * logInflation - logFactorial(y);
         out.m = (y - mean) / (mean * inflation);
         out.mm = -y / (mean * mean) + (sigma * (1 + sigma * y)) / (inflation * inflation);
         out.s += size * logInflation - pull;

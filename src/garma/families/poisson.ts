@@ -1,5 +1,4 @@
-import gammaln from '@stdlib/math-base-special-gammaln';
-import { invertCdf, poissonCdf } from '../../stats/distributions.js';
+import { invertCdf, logFactorial, poissonCdf } from '../../stats/distributions.js';
 import { drawPoisson } from '../../stats/samplers.js';
 import type { Family } from './family.js';
 
@@ -12,7 +11,7 @@ export const poisson: Family = {
     quantile: (probability, mean) => invertCdf((y) => poissonCdf(y, mean), probability, mean, true),
     draw: drawPoisson,
     score(y, mean, out) {
-      out.logDensity = y * Math.log(mean) - mean - gammaln(y + 1);
+      out.logDensity = y * Math.log(mean) - mean - logFactorial(y);
       out.m = y / mean - 1;
       out.mm = -y / (mean * mean);
     },
