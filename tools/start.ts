@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Command } from 'commander';
+import { buildExplorer } from './explorer.js';
 import type { Cell } from './notebook/cell.js';
 import { executeAll } from './notebook/execute.js';
 import { updateTwin } from './notebook/pair.js';
@@ -18,6 +19,7 @@ async function start(names: string[], options: { overwrite?: boolean }): Promise
   });
   const siteDirectory = join(ROOT, 'site');
   buildSite(siteDirectory, findLessons(NOTEBOOKS), executed);
+  await buildExplorer(siteDirectory);
   console.log(`\nOpen ${pathToFileURL(join(siteDirectory, 'index.html'))}`);
   if (!passed) {
     console.error('Not every notebook passed: see FAILED above.');

@@ -1,0 +1,135 @@
+import { InputError } from '../../core/errors.js';
+import { InfeasibleError } from '../../lotsizing/errors.js';
+import { planWarnings } from '../../planning/plan-orders.js';
+import { pick } from '../../core/fields.js';
+import { counted, METHOD_STYLES, sentence } from '../draw/words.js';
+import { SHORTEST_HISTORY } from '../settings/fields.js';
+import { keysOf, MODEL, PROCESS, READING } from '../settings/settings.js';
+import { readFile } from './file.js';
+import { drawFutures, type Futures } from './futures.js';
+import { explainInfeasible } from './infeasible.js';
+import { memo } from './memo.js';
+import { fitModels } from './models.js';
+import { covariateNotice, leadTimeNotice, note, readerRemedies } from './notices.js';
+import { comparePlans, termsOf } from './plans.js';
+import { attempt } from './refusal.js';
+import { CASE_COVARIATES, caseSource, holdBack, type Past, processSource, type Source, unitOf } from './sources.js';
+import { type HistoryView, NO_CHOICES, type Remedy, type Request, type View } from './view.js';
+
+const CHOOSE_MODEL: Remedy = {
+  label: 'Choose the model automatically',
+  change: { order: 'auto', family: 'auto', link: 'auto' },
+};
+
+function stop(view: View, title: string, { message }: InputError, remedies: Remedy[]): undefined {
+  view.notices.unshift({ kind: 'stop', title, text: sentence(message), remedies });
+}
+
+/** From settings to all that the page shows. A stage runs again only when its own inputs change. */
+export class Engine {
+  private file?: Blob;
+  private readonly stages = {
+    caseSource: memo(caseSource),
+    processSource: memo(processSource),
+    readFile: memo(readFile),
+    holdBack: memo(holdBack),
+    fitModels: memo(fitModels),
+    drawFutures: memo(drawFutures),
+    comparePlans: memo(comparePlans),
+  };
+
+  async answer({ settings, file }: Request): Promise<View> {
+    this.file = file ?? this.file;
+    const view: View = { settings, choices: NO_CHOICES, notices: [] };
+    const source = await this.source(view);
+    if (!source) return view;
+    const past = this.past(view, source);
+    const { name, seasonLength, demand, heldBack, labels, futureLabels } = past;
+    view.history = { name, unit: unitOf(past), seasonLength, demand, heldBack, labels, futureLabels };
+    const futures = this.futures(view, past);
+    if (futures) this.compare(view, view.history, futures);
+    return view;
+  }
+
+  private async source(view: View): Promise<Source | undefined> {
+    const { settings } = view;
+    const { covariates } = settings;
+    let source: Source | InputError;
+    if (settings.source === 'case') {
+      view.choices = { ...NO_CHOICES, covariates: CASE_COVARIATES };
+      source = attempt(() => this.stages.caseSource({ covariates }));
+    } else if (settings.source === 'process') {
+      source = attempt(() => this.stages.processSource(pick(settings, keysOf(PROCESS))));
+    } else if (this.file) {
+      const contents = await this.stages.readFile(pick(settings, [...keysOf(READING), 'covariates']), this.file);
+      view.choices = contents.choices;
+      source = contents.source;
+    } else {
+      const text =
+        'Drop a CSV, TSV or xlsx file anywhere on this page: a row for each period, with a column of demand. It is ' +
+        'read here and sent nowhere. A link holds the settings, but never the file.';
+      view.notices.push({ kind: 'ask', title: 'Choose a file', text });
+      return undefined;
+    }
+    if (source instanceof InputError) {
+      const without = covariates.length > 0 ? [{ label: 'Leave out the covariates', change: { covariates: [] } }] : [];
+      const title = settings.source === 'file' ? 'The file cannot be read yet' : 'There is no history';
+      return stop(view, title, source, [...readerRemedies(source.message, view.choices), ...without]);
+    }
+    for (const warning of source.warnings) {
+      view.notices.push({ ...note('About the history', warning), remedies: readerRemedies(warning, view.choices) });
+    }
+    return source;
+  }
+
+  private past(view: View, source: Source): Past {
+    const heldBack = Math.min(view.settings.heldBack, Math.max(0, source.demand.length - SHORTEST_HISTORY));
+    if (heldBack < view.settings.heldBack) {
+      const text = `the fit keeps at least ${SHORTEST_HISTORY}, so ${counted(heldBack, 'period')} can be held back`;
+      view.notices.push(note('The history is too short', text));
+    }
+    return this.stages.holdBack({ heldBack }, source);
+  }
+
+  private futures(view: View, past: Past): Futures | undefined {
+    const { settings, notices } = view;
+    const remedies = [settings.order, settings.family, settings.link].every((each) => each === 'auto')
+      ? []
+      : [CHOOSE_MODEL];
+    const models = attempt(() => this.stages.fitModels(pick(settings, keysOf(MODEL)), past));
+    if (models instanceof InputError) return stop(view, 'The model cannot be fitted', models, remedies);
+    view.model = models.view;
+    notices.push(...models.garma.warnings.map((warning) => note('About the fit', warning)));
+
+    const short = models.covariates.filter((name) => past.futureCovariates[name].length < settings.horizon);
+    const horizon = Math.min(settings.horizon, ...short.map((name) => past.futureCovariates[name].length));
+    if (short.length > 0) notices.unshift(covariateNotice(short, horizon, past, unitOf(past), settings));
+    if (horizon === 0) return undefined;
+
+    const { paths, seed } = settings;
+    const futures = attempt(() => this.stages.drawFutures({ horizon, paths, seed }, past, models));
+    if (futures instanceof InputError) return stop(view, 'The model cannot forecast', futures, remedies);
+    view.forecast = futures.view;
+    return futures;
+  }
+
+  private compare(view: View, history: HistoryView, futures: Futures): void {
+    const { settings, notices } = view;
+    const { view: comparison, problem, refusals } = this.stages.comparePlans(termsOf(settings), futures);
+    view.comparison = { ...comparison };
+    notices.push(...planWarnings(futures.fan, problem).map((warning) => note('About the plan', warning)));
+    const refusal = refusals.get('garma');
+    if (refusal instanceof InfeasibleError) {
+      const { notice, infeasible } = explainInfeasible(refusal, problem, settings, history);
+      notices.unshift(notice);
+      view.comparison.infeasible = infeasible;
+    } else if (refusal) {
+      stop(view, 'There is no plan', refusal, []);
+    } else if (comparison.plans.garma) {
+      notices.push(...leadTimeNotice(comparison.plans.garma, problem, history.unit, settings));
+      for (const [method, { message }] of refusals) {
+        notices.push(note(`There is no ${METHOD_STYLES[method].name} plan`, message));
+      }
+    }
+  }
+}

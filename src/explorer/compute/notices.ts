@@ -1,0 +1,63 @@
+import { quoted } from '../../core/checks.js';
+import { listed } from '../../input/names.js';
+import type { Problem } from '../../lotsizing/problem.js';
+import { amount, counted, percent, sentence } from '../draw/words.js';
+import { FIELDS, flagOf, LONGEST_HORIZON, SHORTEST_HISTORY } from '../settings/fields.js';
+import { keysOf, READING, type Settings } from '../settings/settings.js';
+import { roundedUp, supplyNeeded } from './infeasible.js';
+import type { Past } from './sources.js';
+import type { Choices, JudgedPlan, Notice, Remedy } from './view.js';
+
+const MOST_BUTTONS = 8;
+
+export const note = (title: string, text: string): Notice => ({ kind: 'note', title, text: sentence(text) });
+
+/** A button for each answer that a message of the reader proposes, such as "--decimal comma". */
+export function readerRemedies(message: string, choices: Choices): Remedy[] {
+  return keysOf(READING).flatMap((key) => {
+    const field = FIELDS[key];
+    const flag = flagOf(key);
+    const known = field.kind === 'choice' ? field.choices.map(([value]) => value).filter(Boolean) : ['none'];
+    const proposed = known.filter((value) => message.includes(`${flag} ${value}`));
+    const asked = message.includes(`holds the demand with ${flag}`);
+    const columns = (key === 'demand' ? choices.demand : choices.covariates).slice(0, MOST_BUTTONS);
+    return (asked ? columns : proposed).map((value) => ({
+      label: asked ? `Use ${quoted(value)}` : `${field.label}: ${value}`,
+      change: { [key]: value },
+    }));
+  });
+}
+
+/** The plan stops where the first covariate does, since its future is never invented. */
+export function covariateNotice(names: string[], known: number, past: Past, unit: string, settings: Settings): Notice {
+  const heldBack = past.heldBack.length + settings.horizon - known;
+  const possible = heldBack <= Math.min(LONGEST_HORIZON, past.demand.length + past.heldBack.length - SHORTEST_HISTORY);
+  const remedies: Remedy[] = [
+    ...(possible ? [{ label: `Hold back the last ${counted(heldBack, unit)}`, change: { heldBack } }] : []),
+    ...(known > 0 ? [{ label: `Plan ${counted(known, unit)}`, change: { horizon: known } }] : []),
+    { label: 'Plan without covariates', change: { covariates: [] } },
+  ];
+  const extent = known > 0 ? `only ${counted(known, unit)} further` : 'no further than the demand';
+  const inFile = settings.source === 'file' ? ' To supply it, add rows at the end with the demand left blank.' : '';
+  return {
+    kind: known > 0 ? 'note' : 'stop',
+    title:
+      known > 0
+        ? `The plan covers ${known} of ${counted(settings.horizon, unit)}`
+        : 'The model is fitted, but cannot look ahead',
+    text: `The record of ${listed(names)} goes ${extent}, and a covariate’s future is never invented.${inFile}`,
+    remedies,
+  };
+}
+
+/** Says so when the first periods run short whatever is ordered. */
+export function leadTimeNotice(plan: JudgedPlan, problem: Problem, unit: string, { leadTime }: Settings): Notice[] {
+  const risk = plan.shortageProbability[leadTime - 1];
+  if (leadTime === 0 || leadTime >= plan.orders.length || risk < 0.5) return [];
+  const initialStock = roundedUp(supplyNeeded(problem, 0.95)[leadTime - 1]);
+  const text =
+    `Nothing arrives for ${counted(leadTime, unit)}, and the stock at the start runs out before then in ` +
+    `${percent(risk)} of futures. A service level applies only from the first delivery.`;
+  const remedies = [{ label: `Start with ${amount(initialStock)} in stock`, change: { initialStock } }];
+  return [{ ...note('No order can reach the first periods', text), remedies }];
+}

@@ -1,0 +1,69 @@
+import { InputError } from '../../core/errors.js';
+import { pick } from '../../core/fields.js';
+import { summarisePaths } from '../../forecasting/forecast.js';
+import { solveExact } from '../../lotsizing/exact/solve-exact.js';
+import { expectedValueProblem } from '../../lotsizing/expected-value.js';
+import type { Outcome, Plan } from '../../lotsizing/plan.js';
+import { pricePlan } from '../../lotsizing/price.js';
+import type { Problem } from '../../lotsizing/problem.js';
+import { problemTerms, TERM_FIELDS, type BusinessTerms } from '../../planning/terms.js';
+import { mean, variance } from '../../stats/descriptive.js';
+import { sortAscending } from '../../stats/sort.js';
+import type { Settings } from '../settings/settings.js';
+import type { Futures } from './futures.js';
+import { attempt } from './refusal.js';
+import { type JudgedPlan, type Method, METHODS, type PlansView } from './view.js';
+
+export interface Comparison {
+  view: PlansView;
+  /** The GARMA plan's problem. */
+  problem: Problem;
+  /** Why a method has no plan. */
+  refusals: Map<Method, InputError>;
+}
+
+/** The costs and rules among the settings. */
+export function termsOf({ budget, serviceLevel, ...settings }: Settings): BusinessTerms {
+  return pick({ ...settings, budget: budget ?? undefined, serviceLevel: serviceLevel ?? undefined }, TERM_FIELDS);
+}
+
+function pairedExcess(outcomes: Outcome[], base: Outcome[]): JudgedPlan['excess'] {
+  const differences = outcomes.map(({ cost }, w) => cost - base[w].cost);
+  return { mean: mean(differences), standardError: Math.sqrt(variance(differences) / differences.length) };
+}
+
+/** Solves each method's problem exactly, then prices all the plans on the same fresh paths. */
+export function comparePlans(business: BusinessTerms, futures: Futures): Comparison {
+  const terms = problemTerms(business, futures.horizon);
+  const problem = { ...terms, scenarios: futures.garma };
+  const solvers: Record<Method, () => Plan | InputError> = {
+    garma: () => solveExact(problem),
+    glm: () => (futures.glm instanceof InputError ? futures.glm : solveExact({ ...terms, scenarios: futures.glm })),
+    deterministic: () => solveExact(expectedValueProblem(problem)),
+  };
+  const view: PlansView = { plans: {} };
+  const refusals = new Map<Method, InputError>();
+  let base: Outcome[] | undefined;
+  for (const method of METHODS) {
+    const plan = attempt(solvers[method]);
+    if (plan instanceof InputError) {
+      refusals.set(method, plan);
+      continue;
+    }
+    const { outcomes = [], ...priced } = pricePlan({ ...terms, scenarios: futures.fresh }, plan.orders, {
+      outcomes: true,
+    });
+    view.plans[method] = {
+      ...priced,
+      promisedCost: plan.expectedCost,
+      sortedCosts: sortAscending(new Float64Array(outcomes.map(({ cost }) => cost))),
+      excess: base && pairedExcess(outcomes, base),
+      actualCost: futures.actual && pricePlan({ ...terms, scenarios: futures.actual }, plan.orders).expectedCost,
+    };
+    if (method !== 'garma') continue;
+    base = outcomes;
+    const net = outcomes.map(({ stock, shortage }) => stock.map((units, t) => units - shortage[t]));
+    view.netStock = summarisePaths({ demand: net, negativeDraws: 0, replacedMeans: 0 });
+  }
+  return { view, problem, refusals };
+}

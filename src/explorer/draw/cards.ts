@@ -1,0 +1,100 @@
+import type { Table } from '../../report/table.js';
+import type { View } from '../compute/view.js';
+import type { Chart } from './chart.js';
+import { forecastChart, memoryChart } from './demand-charts.js';
+import { componentChart, costChart, orderChart, riskChart, shortfallChart, stockChart } from './plan-charts.js';
+import { comparisonTable, periodTable, turned } from './tables.js';
+import { amount } from './words.js';
+
+/** One panel of the page: a chart or a table, with a few words on how to read it. */
+export interface Card {
+  id: string;
+  /** The heading when there is nothing to show. */
+  title: string;
+  content(view: View): Chart | Table | undefined;
+  /** The table as the page shows it, if that differs from its CSV. */
+  shown?(table: Table): Table;
+  formula?(view: View): string[] | undefined;
+  caption(view: View): string;
+}
+
+const SYMBOLS = 'μ is the mean of demand y, given its past.';
+
+function judge({ settings }: View): string {
+  const paths = `All are priced on the same ${amount(settings.paths)} futures, which no solver has seen`;
+  return settings.source === 'process'
+    ? `${paths}, drawn from the true process.`
+    : `${paths}. They come from the GARMA model, which favours it: hold periods back, or simulate, for a fair test.`;
+}
+
+export const CARDS: Card[] = [
+  {
+    id: 'forecast',
+    title: 'Demand',
+    content: forecastChart,
+    caption: ({ model }) =>
+      model
+        ? `The model is ${model.name}. Its forecast starts from recent demand; the GLM is the same model without memory.`
+        : '',
+  },
+  {
+    id: 'orders',
+    title: 'What to order, and when',
+    content: (view) => orderChart(view) ?? shortfallChart(view),
+    caption: ({ comparison }) =>
+      comparison?.infeasible
+        ? 'What every order so far would have to spend for that period to meet the service level.'
+        : 'All orders are fixed today. What they add to expected demand is safety stock.',
+  },
+  {
+    id: 'stock',
+    title: 'Stock under the GARMA plan',
+    content: stockChart,
+    caption: () => 'Forecast errors add up and no order reacts to them, so the fan widens.',
+  },
+  {
+    id: 'risk',
+    title: 'Risk of running short',
+    content: riskChart,
+    caption: () => 'Underrate the spread of total demand, and the risk grows. The scale stretches small risks.',
+  },
+  {
+    id: 'cost',
+    title: 'What each plan may cost',
+    content: costChart,
+    caption: () => 'Shortages make the right tail. The last bin holds every dearer future too.',
+  },
+  {
+    id: 'comparison',
+    title: 'Three plans, the same futures',
+    content: comparisonTable,
+    shown: turned,
+    caption: (view) => `The deterministic plan takes the GARMA forecast’s mean as certain. ${judge(view)}`,
+  },
+  {
+    id: 'components',
+    title: 'Where the plans differ',
+    content: componentChart,
+    caption: () => 'The goods that every plan pays for are left out. The rest is a trade of holding against shortage.',
+  },
+  {
+    id: 'model',
+    title: 'The fitted model',
+    content: ({ model }) => model?.table,
+    formula: ({ model }) => model?.formula,
+    caption: ({ model }) =>
+      [model?.formula.length ? SYMBOLS : [], model?.table.note ?? [], model?.reasons ?? []].flat().join(' '),
+  },
+  {
+    id: 'memory',
+    title: 'Memory left in each model’s errors',
+    content: memoryChart,
+    caption: () => 'A bar beyond the grey strip is a pattern in demand that the model has missed.',
+  },
+  {
+    id: 'periods',
+    title: 'The plans, period by period',
+    content: periodTable,
+    caption: () => 'Stock and risk are those of the GARMA plan, at the end of each period.',
+  },
+];
