@@ -47,5 +47,5 @@ printTable(
   ],
   rows,
   `Target: 10 times sooner. "Run on" seeks the optimum for up to 10 s. The plain form is stopped after ${PLAIN_SECONDS} s ` +
-    'of branching; a dash means that it had no plan by then.',
+    'of branching; a dash means that it had no plan or no bound by then.',
 );

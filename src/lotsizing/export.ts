@@ -1,7 +1,7 @@
 import { checkChoice } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { speculativePeriods } from './diagnose.js';
-import { checkFields } from './fields.js';
 import { writeLp, writeMps } from './linear/formats.js';
 import { cellCount, extensiveForm } from './milp/extensive-form.js';
 import { forProduct, readPortfolio } from './portfolio.js';

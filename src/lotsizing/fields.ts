@@ -7,31 +7,6 @@ export const LARGEST = 1e15;
 export const AMOUNT: Bounds = { min: 0, max: LARGEST };
 export const SHARE: Bounds = { min: 0, max: 1 };
 
-/** How many letters of one name the other lacks, which is blind to case, separators and swapped letters. */
-function difference(a: string, b: string): number {
-  const rest = [...b.toLowerCase()];
-  let missing = 0;
-  for (const letter of a.toLowerCase().replace(/[^a-z]/g, '')) {
-    const position = rest.indexOf(letter);
-    if (position < 0) missing++;
-    else rest.splice(position, 1);
-  }
-  return missing + rest.length;
-}
-
-/** Refuses anything but an object with only `known` fields: a misspelt rule must not be dropped in silence. */
-export function checkFields(name: string, value: unknown, known: readonly string[]): void {
-  if (typeof value !== 'object' || value === null || isList(value)) {
-    throw new InputError(`${name} must be an object, but is ${quoted(value)}`);
-  }
-  for (const field in value) {
-    if (known.includes(field)) continue;
-    const nearest = known.reduce((a, b) => (difference(field, b) < difference(field, a) ? b : a));
-    const hint = difference(field, nearest) <= 2 ? `did you mean "${nearest}"?` : `the fields are ${known.join(', ')}`;
-    throw new InputError(`${name} has an unknown field ${quoted(field)}: ${hint}`);
-  }
-}
-
 export function checkFormatVersion(version: unknown): void {
   if (version === undefined || version === 1) return;
   const advice = typeof version === 'number' && version > 1 ? ': upgrade garma-lotsize' : '';

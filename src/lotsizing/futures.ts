@@ -1,8 +1,9 @@
 import { checkNumber, checkNumbers, isList, quoted, type Bounds } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { LIMITS } from '../core/limits.js';
 import { zeros } from '../stats/vectors.js';
-import { AMOUNT, checkFields, checkTotalProbability, LARGEST, perPeriod, SHARE } from './fields.js';
+import { AMOUNT, checkTotalProbability, LARGEST, perPeriod, SHARE } from './fields.js';
 import type { LeadTimeChance, Problem, SupplyScenario } from './problem.js';
 
 /** A problem's scenarios, checked, and crossed with its possible lead times. */

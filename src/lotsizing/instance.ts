@@ -1,6 +1,7 @@
 import { checkNumber, checkNumbers, quoted } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
-import { AMOUNT, ceilings, checkFields, checkFormatVersion, LARGEST, perPeriod, SHARE } from './fields.js';
+import { checkFields } from '../core/fields.js';
+import { AMOUNT, ceilings, checkFormatVersion, LARGEST, perPeriod, SHARE } from './fields.js';
 import { readFutures, type Futures } from './futures.js';
 import type { Problem } from './problem.js';
 

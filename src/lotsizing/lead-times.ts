@@ -1,5 +1,5 @@
+import { checkFields } from '../core/fields.js';
 import { Random } from '../stats/random.js';
-import { checkFields } from './fields.js';
 import { leadTimeChances, readFutures } from './futures.js';
 import type { LeadTimeChance, SupplyScenario } from './problem.js';
 

@@ -1,6 +1,7 @@
 import { quoted } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
-import { ceilings, checkFields, checkFormatVersion, perPeriod } from './fields.js';
+import { checkFields } from '../core/fields.js';
+import { ceilings, checkFormatVersion, perPeriod } from './fields.js';
 import { checkSize } from './futures.js';
 import { narrowOrders, PRODUCT_FIELDS, readProblem, readRisk, type Instance, type Risk } from './instance.js';
 import { isJoint, type JointProblem, type Problem } from './problem.js';

@@ -1,6 +1,6 @@
 import { isList } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
-import { checkFields } from './fields.js';
+import { checkFields } from '../core/fields.js';
 import { combine, tryAll } from './joint.js';
 import type { PricedJointPlan } from './plan.js';
 import { readPortfolio } from './portfolio.js';

@@ -1,6 +1,6 @@
 import { checkNumbers } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
-import { checkFields } from './fields.js';
+import { checkFields } from '../core/fields.js';
 import { tryOrders } from './forward.js';
 import { readProblem, type Instance } from './instance.js';
 import type { PricedPlan } from './plan.js';

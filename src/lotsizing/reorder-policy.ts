@@ -1,7 +1,8 @@
 import { checkNumber, checkNumbers } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { rounded, SolverLimitError, UnboundedError } from './errors.js';
-import { AMOUNT, checkFields, checkTotalProbability, perPeriod, SHARE } from './fields.js';
+import { AMOUNT, checkTotalProbability, perPeriod, SHARE } from './fields.js';
 import { checkSize } from './futures.js';
 import type { Problem } from './problem.js';
 

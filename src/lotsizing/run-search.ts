@@ -58,6 +58,13 @@ function plainBound({ products }: Portfolio): number {
   return 0 - earned;
 }
 
+/** Whether shortage costs so dwarf the objective that GLPK may have missed a cheaper plan, which is worth a look. */
+function isLopsided({ products }: Portfolio, objective: number): boolean {
+  return products.some(
+    (product) => Math.max(...product.shortageCost) * typicalDemand(product) > 1e4 * Math.abs(objective),
+  );
+}
+
 function prove(portfolio: Portfolio, search: Search, verdict: Verdict, solver: Proof['solver']): Proof {
   const { objective } = search.best;
   const noise = 1e-12 * search.costScale;
@@ -86,7 +93,7 @@ export async function runSearch(portfolio: Portfolio, settings: SearchSettings):
   checkAffordable(portfolio, { ...search, deadline: performance.now() + 500 * timeLimit });
   const verdict: Verdict & { iterations?: Iteration[] } =
     solver === 'milp' ? solveMilp(portfolio, search) : solveLShaped(portfolio, search, cuts);
-  if (verdict.bound < cutoff(search) || !search.best.orders) {
+  if (verdict.bound < cutoff(search) || !search.best.orders || isLopsided(portfolio, search.best.objective)) {
     polish(portfolio, { ...search, deadline: performance.now() + 1000 * timeLimit * (1 - SEARCH_SHARE) });
   }
   const { orders } = search.best;

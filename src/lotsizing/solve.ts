@@ -1,7 +1,7 @@
 import { checkChoice, checkNumber } from '../core/checks.js';
+import { checkFields } from '../core/fields.js';
 import { SolverLimitError } from './errors.js';
 import { solveExact, solveInstanceExactly } from './exact/solve-exact.js';
-import { checkFields } from './fields.js';
 import { pathRules } from './instance.js';
 import { CUT_KINDS, type CutKind } from './l-shaped/solve-l-shaped.js';
 import type { JointPlan, Plan, SolverName } from './plan.js';

@@ -80,6 +80,23 @@ describe('the solvers agree', () => {
       },
     ));
 
+  it('or the MILP owns up, when GLPK is misled by sizes from 0.001 to 1e10', async () => {
+    const paths = [
+      [10_000 / 7, 0, 9000, 0.001],
+      [0, 0, 1000, 0],
+      [0, 0.002, 6000, 0],
+      [0, 0.04 / 7, 0, 0.002 / 7],
+    ];
+    const problem = {
+      scenarios: paths.map((demand, w) => ({ probability: [2, 4, 2, 1][w] / 9, demand })),
+      orderCost: [185, 40, 0, 160].map((cost) => (1000 * cost) / 7),
+      ...{ unitCost: [0, 0, 1, 0], holdingCost: 0, shortageCost: 1e6, initialStock: 2000, terminalShortageCost: 2 },
+    };
+    const plan = await solve(problem, { solver: 'milp' });
+    expectSame(plan.expectedCost, 40_000 / 7);
+    expect(plan.lowerBound).toBeLessThanOrEqual(plan.expectedCost);
+  });
+
   it('on problems large enough for the aggregated form', async () => {
     const base = sampleProblem(6, 90);
     expectSame(await optimum(base, { solver: 'milp' }), solveExact(base).expectedCost);

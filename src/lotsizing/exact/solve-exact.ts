@@ -1,6 +1,6 @@
+import { checkFields } from '../../core/fields.js';
 import { checkFeasible } from '../diagnose.js';
 import { SolverLimitError } from '../errors.js';
-import { checkFields } from '../fields.js';
 import { pathRules, readProblem, type Instance } from '../instance.js';
 import type { Plan } from '../plan.js';
 import { priceOrders, type PriceOptions } from '../price.js';

@@ -1,9 +1,9 @@
 import { speculativePeriods } from '../diagnose.js';
-import { buildStages } from '../exact/stages.js';
 import { arrival, packsAbove, type Instance } from '../instance.js';
 import type { Orders } from '../joint.js';
 import type { LinearModel, Term } from '../linear/model.js';
 import type { Portfolio } from '../portfolio.js';
+import { targetFloors } from './floors.js';
 
 /** A product's variables that are fixed before demand is seen. */
 export interface FirstStage {
@@ -18,6 +18,8 @@ export interface FirstStage {
   quantity: number[];
   /** The upper bound of each Q_t, its big M. */
   most: number[];
+  /** The least total ordered in time for each period. */
+  floors: number[];
 }
 
 /** The mean demand of a period, or 1 if there is none. */
@@ -68,19 +70,24 @@ function addProduct(model: LinearModel, product: Instance, suffix: string): Firs
     ];
     model.constrain(label('capacity', t), against(placed[t], most[t]), '<=', 0);
     if (smallest[t] > 0) model.constrain(label('minimum', t), against(placed[t], smallest[t]), '>=', 0);
-    if (packSize > 0) {
-      const packs = model.variable(label('packs', t), { upper: Math.round(most[t] / packSize), integer: true });
-      model.constrain(label('whole', t), against(packs, packSize), '=', 0);
-    }
   });
-  // Under backlogging and a fixed lead time, both targets are floors on the total ordered.
-  if (!product.lostSales && !product.leadTimes) {
-    buildStages(product).forEach(({ curve: { x } }, t) => {
-      const total = quantity.slice(0, t + 1).map((order): Term => [order, 1]);
-      if (x[0] > 0) model.constrain(label('target', t + product.leadTime), total, '>=', x[0] * (packSize || 1));
+  const total = (last: number): Term[] => quantity.slice(0, last + 1).map((order): Term => [order, 1]);
+  if (packSize > 0) {
+    // Costs depend on running totals, so a branch on one of those moves the bound, where one on an order would not.
+    let upper = 0;
+    most.forEach((units, t) => {
+      const packs = model.variable(label('packs', t), {
+        upper: (upper += Math.round(units / packSize)),
+        integer: true,
+      });
+      model.constrain(label('whole', t), [...total(t), [packs, -packSize]], '=', 0);
     });
   }
-  return { product, label, scale, placed, quantity, most };
+  const floors = targetFloors(product);
+  floors.forEach((floor, t) => {
+    if (floor > 0) model.constrain(label('target', t), total(t - product.leadTime), '>=', floor);
+  });
+  return { product, label, scale, placed, quantity, most, floors };
 }
 
 /** Adds Z_t and Q_t of every product, the rules on them, and the shared order cost and budget. */

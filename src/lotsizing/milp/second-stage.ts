@@ -1,5 +1,5 @@
 import { lastWithholding } from '../convexity.js';
-import { arrival } from '../instance.js';
+import { arrival, ROUNDING } from '../instance.js';
 import type { LinearModel, Term } from '../linear/model.js';
 import type { FirstStage } from './first-stage.js';
 
@@ -9,7 +9,7 @@ export interface Cell {
   stock: number;
   /** S_t^ω. */
   shortage: number;
-  /** The shortage if nothing is ordered, which no plan exceeds. */
+  /** A shortage that no plan exceeds. */
   mostShort: number;
   /** The binary that is 1 in a shortage, where one is needed. */
   out?: number;
@@ -22,7 +22,7 @@ export interface Stages extends FirstStage {
 
 /** Adds I_t^ω, S_t^ω and the balance rows of Eq. (11), as yet without their costs. */
 export function addSecondStage(model: LinearModel, first: FirstStage): Stages {
-  const { product, label, scale, quantity, most } = first;
+  const { product, label, scale, quantity, most, floors } = first;
   const { horizon, lostSales, onOrder, initialStock, serviceLevel, fillRate } = product;
   // Withholding stock could also shift lost sales away from a period with a target.
   const lastTarget = serviceLevel.findLastIndex((level, t) => level > 0 || fillRate[t] > 0);
@@ -32,13 +32,18 @@ export function addSecondStage(model: LinearModel, first: FirstStage): Stages {
     const arriving = quantity.map((): number[] => []);
     for (let t = 0; t < horizon; t++) arriving[arrival(product, w, t)]?.push(t);
     const row: Cell[] = [];
-    for (let t = 0, lowest = initialStock, highest = initialStock; t < horizon; t++) {
+    for (let t = 0, lowest = initialStock, unaided = initialStock, highest = initialStock; t < horizon; t++) {
       lowest += onOrder[t] - demand[t];
       highest += arriving[t].reduce((sum, k) => sum + most[k], onOrder[t] - demand[t]);
-      const [mostShort, mostStock] = [Math.max(0, -lowest), Math.max(0, highest)];
+      unaided += onOrder[t] - demand[t];
+      const exposed = -Math.max(lowest, unaided + floors[t]);
+      const [mostShort, mostStock] = [exposed > ROUNDING * demand[t] ? exposed : 0, Math.max(0, highest)];
       if (lostSales) [lowest, highest] = [Math.max(0, lowest), mostStock];
       const stock = model.variable(label('I', t, w), { scale });
-      const shortage = model.variable(label('S', t, w), { scale, upper: lostSales ? demand[t] : Infinity });
+      const shortage = model.variable(label('S', t, w), {
+        scale,
+        upper: lostSales ? Math.min(demand[t], mostShort) : Infinity,
+      });
       const cell: Cell = { stock, shortage, mostShort };
 
       const balance = arriving[t].map((k): Term => [quantity[k], 1]);
@@ -47,7 +52,7 @@ export function addSecondStage(model: LinearModel, first: FirstStage): Stages {
       if (t > 0 && !lostSales) balance.push([row[t - 1].shortage, -1]);
       model.constrain(label('balance', t, w), balance, '=', demand[t] - onOrder[t] - (t === 0 ? initialStock : 0));
 
-      if (lostSales ? t <= lastGuarded : t === lastGuarded) {
+      if (lostSales ? t <= lastGuarded && mostShort > 0 : t === lastGuarded) {
         cell.out = model.binary(label('out', t, w));
         model.constrain(
           label('short', t, w),

@@ -94,7 +94,7 @@ export function addTargets(model: LinearModel, stages: Stages): void {
     if (serviceLevel[t] > 0) {
       const allowed = 1 - serviceLevel[t] + TARGET_SLACK / 2;
       const chance = lostSales
-        ? cells.map((row, w): Term => [row[t].out!, probability[w]])
+        ? cells.flatMap((row, w): Term[] => (row[t].out === undefined ? [] : [[row[t].out!, probability[w]]]))
         : backlogChance(model, stages, t, allowed);
       model.constrain(label('service', t), chance, '<=', allowed);
     }
