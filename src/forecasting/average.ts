@@ -36,10 +36,14 @@ function widened(fit: GarmaFit, parameters: number): GarmaFit {
 }
 
 /** Fits every recipe and weights those that converge by their penalised likelihood. */
-export function averageModels(options: FitOptions, recipes: Recipe[]): { members: FittedMember[]; compared: number } {
+export function averageModels(
+  options: FitOptions,
+  recipes: Recipe[],
+  setAside: number[] = [],
+): { members: FittedMember[]; compared: number } {
   const scored = recipes.flatMap(({ shape, restraint, logPrior }) => {
     try {
-      const { fit, effectiveParameters } = fitRestrained({ ...options, ...shape }, restraint);
+      const { fit, effectiveParameters } = fitRestrained({ ...options, ...shape }, { ...restraint, setAside });
       if (!fit.converged || !fit.covariance) return [];
       const score = logPrior - (fit.deviance + PARAMETER_COST * effectiveParameters) / TEMPERATURE;
       return [{ fit, effectiveParameters, score }];

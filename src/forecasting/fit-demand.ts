@@ -2,14 +2,15 @@ import { InputError } from '../core/errors.js';
 import { checkFields } from '../core/fields.js';
 import { checkSpecification, type Specification } from '../garma/design.js';
 import { MODEL_FIELDS, OBSERVATION_FIELDS, SERIES_FIELDS } from '../garma/fit.js';
-import type { ConditionedModel } from '../garma/model.js';
+import type { ConditionedModel, History } from '../garma/model.js';
 import { describeModel } from '../garma/naming.js';
 import { checkSupport, gapWarnings, labelOf, type Observations, readHistory } from '../garma/sample.js';
 import { selectGarma } from '../garma/select.js';
 import { averageModels } from './average.js';
 import type { DemandModel } from './demand-model.js';
+import { checkPeriods } from './diagnostics.js';
 import { explainAverage } from './reasons.js';
-import { familiesToAverage, repertoire } from './repertoire.js';
+import { familiesToAverage, isIntermittent, repertoire } from './repertoire.js';
 
 export interface DemandOptions extends Observations, Omit<Specification, 'skip'> {}
 
@@ -26,6 +27,36 @@ export function constantModel(observations: Observations): ConditionedModel | un
   if (values.length + 1 < FEWEST_OBSERVATIONS || values.some((y) => y !== values[0])) return undefined;
   const history = { demand, covariates: {} };
   return { family: 'normal', link: 'identity', coefficients: { intercept: values[0] }, sigma: 0, history };
+}
+
+/** A one-step error this unlikely, about once in 2000 periods, is taken as a shift or a one-off. */
+const SHOCK_TAIL = 2.5e-4;
+
+/** The average, fitted again without shocks: a single leap would otherwise pass for a season or for lasting noise. */
+function averageWithoutShocks(options: DemandOptions, demand: History['demand']): DemandModel | undefined {
+  const recipes = repertoire(options, demand);
+  let average = averageModels(options, recipes);
+  if (average.members.length === 0) return undefined;
+  const shocks = (
+    isIntermittent(demand) ? [] : checkPeriods({ ...average, reasons: [], warnings: [] }, options)
+  ).filter(({ probabilityRange: [lower, upper] }) => upper < SHOCK_TAIL || lower > 1 - SHOCK_TAIL);
+  const reasons = options.family ? [] : [familiesToAverage(demand).reason];
+  const calmer =
+    shocks.length > 0 &&
+    averageModels(
+      options,
+      recipes,
+      shocks.map(({ index }) => index),
+    );
+  if (calmer && calmer.members.length > 0) {
+    average = calmer;
+    reasons.push(
+      `Demand leapt in ${shocks.map(({ label }) => label).join(', ')}. The models follow the leap but are not fitted ` +
+        'to it, so the forecast does not allow for another.',
+    );
+  }
+  const { members, compared } = average;
+  return { members, reasons: [...reasons, ...explainAverage(members, compared)], warnings: members[0].fit.warnings };
 }
 
 /**
@@ -53,14 +84,8 @@ export function fitDemand(options: DemandOptions): DemandModel {
   if (options.family) checkSupport(demand, options.family, options.labels);
 
   if (!options.order && !options.seasonalLags && (options.startup ?? 'conditional') === 'conditional') {
-    const { members, compared } = averageModels(options, repertoire(options, demand));
-    if (members.length > 0) {
-      const reasons = [
-        ...(options.family ? [] : [familiesToAverage(demand).reason]),
-        ...explainAverage(members, compared),
-      ];
-      return { members, reasons, warnings: members[0].fit.warnings };
-    }
+    const average = averageWithoutShocks(options, demand);
+    if (average) return average;
   }
   const { best, reasons } = selectGarma(options);
   return single(best, reasons, best.warnings);

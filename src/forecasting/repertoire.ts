@@ -34,6 +34,10 @@ const INTERMITTENT = 0.15;
 /** A faint, a clear and a strong season. */
 const SEASON_PRIORS = [0.15, 0.4, 1.2];
 
+export function isIntermittent(demand: History['demand']): boolean {
+  return demand.filter((y) => y === 0).length > INTERMITTENT * demand.length;
+}
+
 /** The families worth averaging: a variance that grows with the level, and where it applies one that does not. */
 export function familiesToAverage(demand: History['demand']): { families: FamilyName[]; reason: string } {
   const { families, reason } = admissibleFamilies(demand);
@@ -77,6 +81,5 @@ export function repertoire(given: Specification, demand: History['demand']): Rec
       ),
     ),
   );
-  const intermittent = demand.filter((y) => y === 0).length > INTERMITTENT * demand.length;
-  return intermittent && !given.trend ? recipes.filter(suitsIntermittent) : recipes;
+  return isIntermittent(demand) && !given.trend ? recipes.filter(suitsIntermittent) : recipes;
 }

@@ -109,7 +109,8 @@ function checkEnough(history: History, { order, skip }: Required<Specification>,
   );
 }
 
-export function buildDesign(options: Observations & Specification): Design {
+/** The periods `setAside` drive the recursion like any other, but do not count in the likelihood. */
+export function buildDesign(options: Observations & Specification, setAside: readonly number[] = []): Design {
   const specification = checkSpecification(options);
   const { order, skip } = specification;
   const family: Family = families[specification.family];
@@ -122,7 +123,7 @@ export function buildDesign(options: Observations & Specification): Design {
   const used: number[] = [];
   let [sum, sumOfSizes, varies] = [0, 0, false];
   for (let t = 0; t < demand.length; t++) {
-    y[t] = t < skip ? NaN : (demand[t] ?? NaN);
+    y[t] = t < skip || setAside.includes(t) ? NaN : (demand[t] ?? NaN);
     if (Number.isNaN(y[t])) continue;
     used.push(t);
     sum += y[t];

@@ -1,6 +1,6 @@
 import { invertSymmetric } from '../stats/cholesky.js';
 import { freeHessian, minimise, type Minimum, type Objective } from '../stats/newton.js';
-import { zeros } from '../stats/vectors.js';
+import { dot, zeros } from '../stats/vectors.js';
 import { buildDesign, type Design } from './design.js';
 import { onBounds } from './estimates.js';
 import { describeFit, type FitOptions, type GarmaFit } from './fit.js';
@@ -17,6 +17,8 @@ export interface Restraint {
   /** The prior standard deviation of the first Fourier terms, and of the trend's slope, in units of the noise. */
   seasonPrior?: number;
   trendPrior?: number;
+  /** Periods that the recursion sees and the likelihood does not. */
+  setAside?: readonly number[];
 }
 
 /** Higher harmonics are expected to be smaller, by this power of their number. */
@@ -26,10 +28,9 @@ const HARMONIC_DECAY = 0.75;
 const MOST_COUNT_DISPERSION = 5;
 
 /** The spread of g(y) about its local level, from first differences, which a trend or a shift hardly moves. */
-function noiseOf({ linked, specification }: Design): number {
-  const values = linked.filter((value) => !Number.isNaN(value));
-  const squares = values.slice(1).reduce((sum, value, t) => sum + (value - values[t]) ** 2, 0);
-  const noise = Math.sqrt(squares / (2 * (values.length - 1)));
+function noiseOf({ linked, used, specification }: Design): number {
+  const steps = used.map((t) => linked[t] - (linked.slice(Math.max(0, t - 12), t).findLast(Number.isFinite) ?? 0));
+  const noise = Math.sqrt(dot(steps, steps) / (2 * steps.length));
   // On the log scale the jumps to and from zero are an artefact of the floor.
   return specification.link === 'log' ? Math.min(noise, 0.5) : noise;
 }
@@ -69,7 +70,7 @@ export function fitRestrained(
   options: FitOptions,
   restraint: Restraint,
 ): { fit: GarmaFit; effectiveParameters: number } {
-  const design = buildDesign(options);
+  const design = buildDesign(options, restraint.setAside);
   if (restraint.movingLevel) {
     design.regressors.push({ name: START, centre: 0, scale: 1, values: builtInColumn(START, null, design.y.length) });
     design.size++;
@@ -95,7 +96,8 @@ export function fitRestrained(
 
   const held = onBounds(space, optimum.point);
   const inverse = invertSymmetric(freeHessian(optimum.hessian, held, 0, zeros(size * size)), size);
-  const shrunk = precisions.reduce((sum, precision, i) => sum + precision * (inverse?.[i][i] ?? 0), 0);
+  // Where the likelihood alone curves the wrong way, a prior would otherwise take away more than its one parameter.
+  const shrunk = precisions.reduce((sum, precision, i) => sum + Math.min(1, precision * (inverse?.[i][i] ?? 0)), 0);
   const effectiveParameters = size - (restraint.movingLevel ? 2 : 0) - shrunk;
   const fit = describeFit(space, optimum, 2 * (optimum.value - penalty(optimum.point)), []);
   fit.aic = fit.deviance + 2 * effectiveParameters;

@@ -69,7 +69,7 @@ export function invertCdf(cdf: (x: number) => number, probability: number, scale
   let low = 0;
   let high = whole ? Math.max(1, Math.ceil(scale)) : scale;
   while (cdf(high) < probability && high < Number.MAX_VALUE / 4) [low, high] = [high, 2 * high];
-  while (high - low > Math.max(whole ? 1 : 0, 1e-13 * high)) {
+  while (high - low > Math.max(whole ? 1 : Number.MIN_VALUE, 1e-13 * high)) {
     const middle = whole ? Math.floor((low + high) / 2) : (low + high) / 2;
     if (cdf(middle) >= probability) high = middle;
     else low = middle;

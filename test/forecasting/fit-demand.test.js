@@ -49,6 +49,21 @@ describe('fitDemand', () => {
     expect(forecast(model, { horizon: 1 }).median).toEqual([0]);
   });
 
+  test('three sales in three years count for at least the mean and its spread', () => {
+    const demand = Array(36).fill(0).with(2, 3).with(10, 6).with(26, 3);
+    const { members } = fitDemand({ demand, period: 12 });
+    for (const { fit } of members) expect(fit.aic - fit.deviance).toBeGreaterThanOrEqual(2 * 2);
+  });
+
+  test('one leap does not widen the forecast for good', () => {
+    const calm = series({ coefficients: { intercept: 100 }, sigma: 5 }, 60);
+    const model = fitDemand({ demand: calm.map((y, t) => (t < 20 ? y + 300 : y)) });
+    const [{ lower, upper }] = forecast(model, { horizon: 1, levels: [0.9] }).intervals;
+    // The noise alone spans 2 × 1.645 × 5 = 16.
+    expect(upper[0] - lower[0]).toBeLessThan(2 * 16);
+    expect(model.reasons.join()).toMatch(/leapt in period 21/);
+  });
+
   test('constant demand is certain', () => {
     const { intervals } = forecast(fitDemand({ demand: Array(24).fill(30) }), { horizon: 1, levels: [0.99] });
     expect(intervals).toEqual([{ level: 0.99, lower: [30], upper: [30] }]);

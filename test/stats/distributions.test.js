@@ -15,3 +15,7 @@ test.each([
 ])("agrees with R's %s", (_, ours, fromR) => {
   expect(ours / fromR).toBeCloseTo(1, 9);
 });
+
+test('inverting a function that jumps at zero ends', () => {
+  expect(laws.invertCdf((x) => Number(x > 0), 0.5, 1)).toBe(Number.MIN_VALUE);
+});
