@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { escapeHtml } from '../src/report/escape.js';
 import { ROOT } from './notebook/project.js';
 
 const SOURCE = join(ROOT, 'src', 'explorer');
@@ -14,12 +15,19 @@ const withoutSolvers: Plugin = {
   },
 };
 
-async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
+interface Bundle {
+  text: string;
+  /** The source files that went into it, from the project's root. */
+  inputs: string[];
+}
+
+async function bundle(entry: string, options: BuildOptions = {}): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     entryPoints: [join(SOURCE, entry)],
     absWorkingDir: ROOT,
     bundle: true,
     minify: true,
+    legalComments: 'none',
     format: 'iife',
     target: ['chrome111', 'firefox115', 'safari16.4'],
     alias: { 'csv-parse/sync': 'csv-parse/browser/esm/sync' },
@@ -28,9 +36,28 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<string
     write: false,
     metafile: true,
   });
-  const [needed] = Object.values(metafile.outputs).flatMap(({ imports }) => imports);
+  const [
+    {
+      imports: [needed],
+      inputs,
+    },
+  ] = Object.values(metafile.outputs);
   if (needed) throw new Error(`the explorer must be one file, but ${entry} needs ${needed.path}`);
-  return outputFiles[0].text;
+  return { text: outputFiles[0].text, inputs: Object.keys(inputs) };
+}
+
+/** The page is handed on by itself, so it carries its own licence and those of the packages in it. */
+function licences(inputs: string[]): string {
+  const folders = new Set(inputs.map((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? '.'));
+  const owners = new Map<string, Set<string>>();
+  for (const folder of [...folders].sort()) {
+    const name = folder === '.' ? 'garma-lotsize' : folder.replace(/^.*node_modules\/(@stdlib(?=\/)|.*).*/, '$1');
+    for (const file of readdirSync(join(ROOT, folder)).filter((each) => /^(licen[cs]e|notice)/i.test(each))) {
+      const text = readFileSync(join(ROOT, folder, file), 'utf8').trim();
+      owners.set(text, (owners.get(text) ?? new Set<string>()).add(name));
+    }
+  }
+  return [...owners].map(([text, names]) => `== ${[...names].join(', ')} ==\n\n${text}`).join('\n\n');
 }
 
 const hashOf = (script: string): string => `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
@@ -38,14 +65,15 @@ const hashOf = (script: string): string => `'sha256-${createHash('sha256').updat
 /** Writes explorer.html, one file with the library inside it, and returns its path. */
 export async function buildExplorer(siteDirectory: string): Promise<string> {
   const [worker, style] = await Promise.all([bundle('compute/worker.ts'), bundle('page/explorer.css')]);
-  const main = await bundle('page/main.ts', { define: { WORKER_SOURCE: JSON.stringify(worker) } });
+  const main = await bundle('page/main.ts', { define: { WORKER_SOURCE: JSON.stringify(worker.text) } });
   // esbuild escapes "</script" but not "<!--", after which an HTML parser may overlook the closing tag.
-  const script = main.replaceAll('<!--', '\\x3C!--');
+  const script = main.text.replaceAll('<!--', '\\x3C!--');
   // The browser itself then refuses any request, and any script but this one.
   const policy = `default-src 'none'; script-src ${hashOf(script)}; worker-src blob:; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
   const parts: Record<string, string> = {
     policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
-    style: `<style>${style}</style>`,
+    style: `<style>${style.text}</style>`,
+    licences: escapeHtml(licences([...worker.inputs, ...main.inputs])),
     script: `<script>${script}</script>`,
   };
   const template = readFileSync(join(SOURCE, 'page', 'explorer.html'), 'utf8');
@@ -53,7 +81,7 @@ export async function buildExplorer(siteDirectory: string): Promise<string> {
   mkdirSync(siteDirectory, { recursive: true });
   writeFileSync(
     path,
-    template.replace(/<!-- (policy|style|script) -->/g, (_, name: string) => parts[name]),
+    template.replace(/<!-- (policy|style|licences|script) -->/g, (_, name: string) => parts[name]),
   );
   return path;
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { InfeasibleError } from '../../lotsizing/errors.js';
 import { planWarnings } from '../../planning/plan-orders.js';
 import { pick } from '../../core/fields.js';
-import { counted, METHOD_STYLES, sentence } from '../draw/words.js';
+import { counted, sentence } from '../draw/words.js';
 import { SHORTEST_HISTORY } from '../settings/fields.js';
 import { keysOf, MODEL, PROCESS, READING } from '../settings/settings.js';
 import { readFile } from './file.js';
@@ -10,7 +10,7 @@ import { drawFutures, type Futures } from './futures.js';
 import { explainInfeasible } from './infeasible.js';
 import { memo } from './memo.js';
 import { fitModels } from './models.js';
-import { covariateNotice, leadTimeNotice, note, readerRemedies } from './notices.js';
+import { covariateNotice, leadTimeNotice, note, readerRemedies, rivalNotice } from './notices.js';
 import { comparePlans, termsOf } from './plans.js';
 import { attempt } from './refusal.js';
 import { CASE_COVARIATES, caseSource, holdBack, type Past, processSource, type Source, unitOf } from './sources.js';
@@ -127,9 +127,7 @@ export class Engine {
       stop(view, 'There is no plan', refusal, []);
     } else if (comparison.plans.garma) {
       notices.push(...leadTimeNotice(comparison.plans.garma, problem, history.unit, settings));
-      for (const [method, { message }] of refusals) {
-        notices.push(note(`There is no ${METHOD_STYLES[method].name} plan`, message));
-      }
+      for (const [method, reason] of refusals) notices.push(rivalNotice(method, reason, history));
     }
   }
 }

@@ -77,7 +77,7 @@ export async function readFile(reading: Reading, file: Blob): Promise<FileConten
     const options = readOptions(reading);
     choices = await survey(bytes, options);
     const source = await readSource(bytes, options);
-    const itself = matches(source.name, choices.covariates);
+    const itself = matches(reading.demand || source.name, choices.covariates);
     return { choices: { ...choices, covariates: choices.covariates.filter((_, i) => !itself.includes(i)) }, source };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

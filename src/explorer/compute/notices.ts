@@ -1,12 +1,14 @@
 import { quoted } from '../../core/checks.js';
+import type { InputError } from '../../core/errors.js';
 import { listed } from '../../input/names.js';
+import { InfeasibleError } from '../../lotsizing/errors.js';
 import type { Problem } from '../../lotsizing/problem.js';
-import { amount, counted, percent, sentence } from '../draw/words.js';
+import { amount, counted, METHOD_STYLES, percent, periodName, sentence } from '../draw/words.js';
 import { FIELDS, flagOf, LONGEST_HORIZON, SHORTEST_HISTORY } from '../settings/fields.js';
 import { keysOf, READING, type Settings } from '../settings/settings.js';
 import { roundedUp, supplyNeeded } from './infeasible.js';
 import type { Past } from './sources.js';
-import type { Choices, JudgedPlan, Notice, Remedy } from './view.js';
+import type { Choices, HistoryView, JudgedPlan, Method, Notice, Remedy } from './view.js';
 
 const MOST_BUTTONS = 8;
 
@@ -48,6 +50,16 @@ export function covariateNotice(names: string[], known: number, past: Past, unit
     text: `The record of ${listed(names)} goes ${extent}, and a covariate’s future is never invented.${inFile}`,
     remedies,
   };
+}
+
+/** Why the GLM or the deterministic method has no plan, though GARMA has. */
+export function rivalNotice(method: Method, reason: InputError, { futureLabels, unit }: HistoryView): Notice {
+  const text =
+    reason instanceof InfeasibleError
+      ? `By its own forecast the budget cannot buy the service level: it falls ${counted(reason.shortfall, 'unit')} ` +
+        `short in ${periodName(futureLabels[reason.period - 1], unit)}`
+      : reason.message;
+  return note(`${METHOD_STYLES[method].name} has no plan`, text);
 }
 
 /** Says so when the first periods run short whatever is ordered. */

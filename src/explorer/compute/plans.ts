@@ -3,7 +3,9 @@ import { pick } from '../../core/fields.js';
 import { summarisePaths } from '../../forecasting/forecast.js';
 import { solveExact } from '../../lotsizing/exact/solve-exact.js';
 import { expectedValueProblem } from '../../lotsizing/expected-value.js';
-import type { Outcome, Plan } from '../../lotsizing/plan.js';
+import { tryOrders } from '../../lotsizing/forward.js';
+import { readProblem } from '../../lotsizing/instance.js';
+import type { Plan } from '../../lotsizing/plan.js';
 import { pricePlan } from '../../lotsizing/price.js';
 import type { Problem } from '../../lotsizing/problem.js';
 import { problemTerms, TERM_FIELDS, type BusinessTerms } from '../../planning/terms.js';
@@ -27,8 +29,8 @@ export function termsOf({ budget, serviceLevel, ...settings }: Settings): Busine
   return pick({ ...settings, budget: budget ?? undefined, serviceLevel: serviceLevel ?? undefined }, TERM_FIELDS);
 }
 
-function pairedExcess(outcomes: Outcome[], base: Outcome[]): JudgedPlan['excess'] {
-  const differences = outcomes.map(({ cost }, w) => cost - base[w].cost);
+function pairedExcess(totals: number[], base: number[]): JudgedPlan['excess'] {
+  const differences = totals.map((cost, w) => cost - base[w]);
   return { mean: mean(differences), standardError: Math.sqrt(variance(differences) / differences.length) };
 }
 
@@ -43,25 +45,26 @@ export function comparePlans(business: BusinessTerms, futures: Futures): Compari
   };
   const view: PlansView = { plans: {} };
   const refusals = new Map<Method, InputError>();
-  let base: Outcome[] | undefined;
+  const fresh = readProblem({ ...terms, scenarios: futures.fresh });
+  let base: number[] | undefined;
   for (const method of METHODS) {
     const plan = attempt(solvers[method]);
     if (plan instanceof InputError) {
       refusals.set(method, plan);
       continue;
     }
-    const { outcomes = [], ...priced } = pricePlan({ ...terms, scenarios: futures.fresh }, plan.orders, {
-      outcomes: true,
-    });
+    // Only the GARMA plan's stock is drawn, so only it needs every path in full.
+    const { plan: trial, totals } = tryOrders(fresh, plan.orders, method === 'garma');
+    const { outcomes = [], ...priced } = trial;
     view.plans[method] = {
       ...priced,
       promisedCost: plan.expectedCost,
-      sortedCosts: sortAscending(new Float64Array(outcomes.map(({ cost }) => cost))),
-      excess: base && pairedExcess(outcomes, base),
+      sortedCosts: sortAscending(new Float64Array(totals)),
+      excess: base && pairedExcess(totals, base),
       actualCost: futures.actual && pricePlan({ ...terms, scenarios: futures.actual }, plan.orders).expectedCost,
     };
     if (method !== 'garma') continue;
-    base = outcomes;
+    base = totals;
     const net = outcomes.map(({ stock, shortage }) => stock.map((units, t) => units - shortage[t]));
     view.netStock = summarisePaths({ demand: net, negativeDraws: 0, replacedMeans: 0 });
   }

@@ -23,10 +23,11 @@ export function orderChart(view: View): Chart | undefined {
   const plan = view.comparison?.plans.garma;
   if (!plan) return undefined;
   const { x, axis } = horizonOf(view);
-  const marks = plansOf(view).map(([method, { orders }], i): Mark => {
+  const plans = plansOf(view);
+  const marks = plans.map(([method, { orders }], i): Mark => {
     const style = METHOD_STYLES[method];
     const bars = { kind: 'bars', ...style, x, y: orders } as const;
-    if (x.length <= MOST_GROUPS) return { ...bars, width: 0.25, shift: 0.26 * (i - 1) };
+    if (x.length <= MOST_GROUPS) return { ...bars, width: 0.25, shift: 0.26 * (i - (plans.length - 1) / 2) };
     if (method === 'garma') return { ...bars, width: 0.72, opacity: 0.55 };
     const y = orders.map((order) => order || null);
     return { kind: 'dots', ...style, shape: method === 'glm' ? 'diamond' : 'circle', x, y };

@@ -27,7 +27,7 @@ function lead(label: string, rival: JudgedPlan | undefined, settings: Settings):
   const error = `± ${amount(CLEAR * standardError)}`;
   const clear = Math.abs(mean) >= CLEAR * standardError;
   const value = clear ? `${mean > 0 ? 'Saves' : 'Pays'} ${amount(Math.abs(mean))}${mean > 0 ? '' : ' more'}` : 'A tie';
-  if (breaksPromise(rival, settings)) return { label, value, detail: 'which misses the service level' };
+  if (breaksPromise(rival, settings)) return { label, value, detail: 'it misses the service level' };
   if (!clear) return { label, value, detail: `to within ${error}` };
   return {
     label,
