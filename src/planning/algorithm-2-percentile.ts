@@ -34,12 +34,13 @@ export interface PercentilePlan extends PercentileNodes {
 
 /** Steps 4–7 of Algorithm 2 at one percentile, from a fit (or a family and its σ) and the mean of each period. */
 export function planAtPercentile(law: DemandLaw, options: PercentilePlanOptions): PercentilePlan {
-  const method = checkChoice('method', options?.method, PERCENTILE_METHODS);
-  const { percentile, terms } = options;
+  checkChoice('method', options?.method, PERCENTILE_METHODS);
+  const { method, terms, ...scenarioOptions } = options;
+  const { percentile } = options;
   if (method === 'published') {
-    const nodes = percentileNodes(law, options);
+    const nodes = percentileNodes(law, scenarioOptions);
     return { percentile, ...nodes, scenarios: null, plan: publishedPlan(nodes.periods, terms) };
   }
-  const nodes = percentileScenarios(law, options);
+  const nodes = percentileScenarios(law, scenarioOptions);
   return { percentile, ...nodes, plan: solveExact({ ...terms, scenarios: nodes.scenarios }) };
 }

@@ -1,5 +1,6 @@
 import { checkChoice, checkNumber, checkNumbers } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields, pick } from '../core/fields.js';
 import { simulatePaths } from '../forecasting/paths.js';
 import type { GarmaFit } from '../garma/fit.js';
 import type { ConditionedModel, Covariates } from '../garma/model.js';
@@ -7,7 +8,7 @@ import { runHistory } from '../garma/process.js';
 import { selectGarma, type Selection, type SelectOptions } from '../garma/select.js';
 import { solveExact } from '../lotsizing/exact/solve-exact.js';
 import { pathScenarios } from '../scenarios/paths.js';
-import type { PercentileOptions } from '../scenarios/percentile.js';
+import { SCENARIO_FIELDS, type PercentileOptions } from '../scenarios/percentile.js';
 import type { Scenario } from '../scenarios/scenario.js';
 import { explore, type Exploration } from './algorithm-2-exploration.js';
 import {
@@ -40,6 +41,11 @@ export interface Algorithm2Options
   /** Default [5, 95]. */
   percentiles?: readonly number[];
 }
+
+const FIELDS = [
+  ...['demand', 'covariates', 'keepCovariates', 'family', 'link', 'order', 'orders', 'criterion', 'startup'],
+  ...['horizon', 'futureCovariates', 'fittedFrom', 'terms', 'method', 'percentiles', ...SCENARIO_FIELDS],
+];
 
 /** The plan under `paths`. */
 export interface PathPlan {
@@ -81,7 +87,8 @@ export function fittedMeans({ fitted, skip }: GarmaFit, first: number, horizon: 
 
 /** Algorithm 2: from a demand history to order plans, with the result of every step. */
 export function algorithm2(options: Algorithm2Options): Algorithm2Result {
-  const method = checkChoice('method', options?.method ?? 'paths', [...PERCENTILE_METHODS, 'paths']);
+  checkFields('the options', options, FIELDS);
+  const method = checkChoice('method', options.method ?? 'paths', [...PERCENTILE_METHODS, 'paths']);
   const { demand, covariates = {}, futureCovariates, horizon, fittedFrom, terms, seed } = options;
   if (method === 'paths' && fittedFrom !== undefined) {
     throw new InputError('fittedFrom needs the method published or stated: paths always plans the future');
@@ -110,6 +117,7 @@ export function algorithm2(options: Algorithm2Options): Algorithm2Result {
     return { exploration, selection, means, plans: [{ percentile: null, scenarios, plan }] };
   }
   const percentiles = Array.from(checkNumbers('percentiles', options.percentiles ?? [5, 95], { minLength: 1 }));
-  const plans = percentiles.map((percentile) => planAtPercentile(fit, { ...options, method, means, percentile }));
+  const shared = { ...pick<PercentileOptions>(options, SCENARIO_FIELDS), method, terms, means };
+  const plans = percentiles.map((percentile) => planAtPercentile(fit, { ...shared, percentile }));
   return { exploration, selection, means, plans };
 }

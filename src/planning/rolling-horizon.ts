@@ -1,5 +1,6 @@
 import { checkNumbers } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { solveExact } from '../lotsizing/exact/solve-exact.js';
 import { pricePlan } from '../lotsizing/price.js';
 import type { Problem } from '../lotsizing/problem.js';
@@ -77,7 +78,8 @@ function roll(problem: Problem, firstOrder: number, demand: number[]): { orders:
  * The scenarios stay as they are; `backtest` also updates the forecast.
  */
 export function rollingHorizon(problem: Problem, options: RollingHorizonOptions): RollingHorizon {
-  if (!Array.isArray(options?.outcomes) || options.outcomes.length === 0) {
+  checkFields('the options', options, ['outcomes', 'forecast']);
+  if (!Array.isArray(options.outcomes) || options.outcomes.length === 0) {
     throw new InputError('outcomes must be a list of at least one demand path');
   }
   if (Array.isArray(problem?.leadTime) || problem?.scenarios?.some?.((scenario) => scenario?.leadTime !== undefined)) {

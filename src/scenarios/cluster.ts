@@ -1,5 +1,6 @@
 import { checkChoice, checkNumber, checkNumbers } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { LIMITS } from '../core/limits.js';
 import { Random } from '../stats/random.js';
 import { sortAscending } from '../stats/sort.js';
@@ -59,7 +60,8 @@ export function clusterDemand(
   options: { count: number; method?: Clustering; seed?: number },
 ): Clusters {
   checkNumbers('values', values, { minLength: 1 });
-  const count = checkNumber('count', options?.count, { whole: true, min: 1, max: LIMITS.scenarios });
+  checkFields('the options', options, ['count', 'method', 'seed']);
+  const count = checkNumber('count', options.count, { whole: true, min: 1, max: LIMITS.scenarios });
   const method = checkChoice('method', options.method ?? 'k-means', CLUSTERINGS);
   checkEffort(method, values.length, count, 'use the method fast');
   return clusterValues(Float64Array.from(values), count, method, new Random(options.seed ?? 1));

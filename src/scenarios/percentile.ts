@@ -1,4 +1,5 @@
 import { checkChoice, checkNumber, checkNumbers } from '../core/checks.js';
+import { checkFields } from '../core/fields.js';
 import { LIMITS } from '../core/limits.js';
 import { families } from '../garma/families/registry.js';
 import { checkModel, distributionOf, type GarmaModel } from '../garma/model.js';
@@ -27,6 +28,10 @@ export interface PercentileOptions {
   coupling?: Coupling;
   seed: number;
 }
+
+/** The options of step 4 that are the same at every percentile. */
+export const SCENARIO_FIELDS = ['draws', 'count', 'clustering', 'coupling', 'seed'];
+const FIELDS = ['means', 'percentile', ...SCENARIO_FIELDS];
 
 export interface PercentileNodes {
   /** Step 3.4: the percentile of each period's demand, which becomes the mean of its draws. */
@@ -59,10 +64,11 @@ export function drawAround(law: DemandLaw, centre: number, values: Float64Array,
 
 /** Steps 3.4 and 4 of Algorithm 2, each period by itself. */
 export function percentileNodes(law: DemandLaw, options: PercentileOptions): PercentileNodes {
+  checkFields('the options', options, FIELDS);
   const { family, sigma, zeroProbability } = law ?? {};
   checkModel({ family, sigma, zeroProbability, link: 'identity', coefficients: { intercept: 0 } });
   const positive = families[family].support === 'real' ? {} : { above: 0 };
-  const means = Array.from(checkNumbers('means', options?.means, { minLength: 1, ...positive }));
+  const means = Array.from(checkNumbers('means', options.means, { minLength: 1, ...positive }));
   checkNumber('the number of means', means.length, { max: LIMITS.horizon });
   const percentile = checkNumber('percentile', options.percentile, { above: 0, below: 100 });
   const mostDraws = Math.min(LIMITS.scenarios, Math.floor(LIMITS.scenarioCells / means.length));

@@ -1,5 +1,6 @@
 import { checkChoice, checkNumber, checkNumbers } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { Random } from '../stats/random.js';
 import { checkEffort } from './cluster.js';
 import { groupMeans } from './clusters.js';
@@ -34,7 +35,8 @@ export function reduceScenarios(scenarios: Scenario[], options: ReduceOptions): 
       throw new InputError(`scenarios[${i}] has ${periods} periods, but the first has ${scenarios[0].demand.length}`);
     }
   });
-  const count = checkNumber('count', options?.count, { whole: true, min: 1 });
+  checkFields('the options', options, ['count', 'method', 'seed']);
+  const count = checkNumber('count', options.count, { whole: true, min: 1 });
   const method = checkChoice('method', options.method ?? 'k-means', ['k-means', 'ward']);
   const possible = scenarios.filter(({ probability }) => probability > 0);
   if (possible.length === 0) throw new InputError('scenarios all have probability 0');

@@ -81,6 +81,7 @@ test.each([
   [{ terms: { ...CASE_STUDY_COSTS, holdingCost: -1 } }, 'holdingCost must not be negative'],
   [{ method: 'published', terms: { ...CASE_STUDY_COSTS, leadTime: 1 } }, 'no place for leadTime'],
   [{ method: 'stated', fittedFrom: 47 }, 'fittedFrom must be at most 46'],
+  [{ percentile: 95 }, 'did you mean "percentiles"'],
   [{ fittedFrom: 42 }, 'fittedFrom needs the method'],
 ])('refuses %j', (change, message) => {
   expect(() => algorithm2({ ...equation18, futureCovariates, ...change })).toThrow(message);
