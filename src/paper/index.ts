@@ -1,10 +1,11 @@
 export { CASE_STUDY_COSTS, caseStudy, type CaseStudy } from './case-study.js';
 export { concon } from './concon.js';
 export type { LedgerEntry, Verdict } from './ledger/entry.js';
-export { ledger, type StudyResults } from './ledger/ledger.js';
+export { ledger } from './ledger/ledger.js';
 export { printedRow } from './printed-lookup.js';
 export type { Readings } from './readings/readings.js';
 export type { Replication } from './study/replication.js';
+export type { StudyResults } from './study/results.js';
 export { TABLE_4, TABLE_5, type Setting, type StudyMethod } from './study/settings.js';
 export { runSetting, runStudy, type Study, type StudyDesign } from './study/study.js';
 export type { StudyRow } from './study/summary.js';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { StudyResults } from '../../paper/ledger/ledger.js';
+import type { StudyResults } from '../../paper/study/results.js';
 
 function stored<Result>(name: string): Result {
   return JSON.parse(readFileSync(new URL(`../../../data/${name}.json`, import.meta.url), 'utf8')) as Result;

@@ -3,7 +3,7 @@ import type { CaseStudy } from '../case-study.js';
 import { PRINTED_EQUATION_18 } from '../printed-case-study.js';
 import { printedRow } from '../printed-lookup.js';
 import { modelPairs, TABLE_4 } from '../study/settings.js';
-import type { Study } from '../study/study.js';
+import type { StudyResults } from '../study/results.js';
 import type { StudyRow } from '../study/summary.js';
 import { judge, type LedgerEntry } from './entry.js';
 
@@ -24,13 +24,14 @@ function claim(item: string, cases: boolean[], explain: () => string = () => '')
   });
 }
 
-function studyClaims({ published, stated, paths }: Record<Study['method'], Study>): LedgerEntry[] {
+function studyClaims({ published, stated, paths, readings }: StudyResults): LedgerEntry[] {
   const at = (percentile: number): [StudyRow, StudyRow][] =>
     modelPairs(published.rows.filter((row) => row.percentile === percentile));
   const [low, high] = [at(5), at(95)];
   const cheaper = ([garma, glm]: StudyRow[]): boolean => garma.mean < glm.mean;
   const outOfSample = modelPairs(paths.rows).slice(0, TABLE_4.length);
   const cheaperInPrint = low.map(([garma, glm]) => Number(printedRow(garma).mean) < Number(printedRow(glm).mean));
+  const fixedPlans = readings.delta.find(({ name }) => name === 'Fixed plans')?.table7 ?? [];
   // Each row against the row of the next σ.
   const rising = stated.rows.flatMap((row): [StudyRow, StudyRow][] => {
     const shared = ['family', 'link', 'percentile', 'model'] as const;
@@ -59,12 +60,14 @@ function studyClaims({ published, stated, paths }: Record<Study['method'], Study
     claim(
       'The stochastic plan saves on average (Δ > 0)',
       stated.rows.map(({ delta }) => delta > 0),
-      () => 'With a large σ, ten runs or a thousand cannot tell a small Δ from none.',
+      () =>
+        'The program hedges as if later orders could not react, which can be too much when they do. ' +
+        `With both plans kept as made it holds in ${count(fixedPlans.map((delta) => delta > 0))}.`,
     ),
     claim(
       'The stochastic plan saves in every run (Δ = MAD)',
       stated.rows.map(({ delta, mad }) => delta === mad),
-      () => 'A hedge costs more whenever demand turns out close to the forecast.',
+      () => 'A hedge pays on average at best: in some runs its extra stock is not needed.',
     ),
     claim(
       'Δ falls as σ rises',
@@ -115,6 +118,6 @@ function caseClaims({ adf, criteria, fits, ks, plans }: CaseStudy): LedgerEntry[
 }
 
 /** What Section 5 says in words. */
-export function claimEntries(studies: Record<Study['method'], Study>, study: CaseStudy): LedgerEntry[] {
-  return [...studyClaims(studies), ...caseClaims(study)];
+export function claimEntries(results: StudyResults, study: CaseStudy): LedgerEntry[] {
+  return [...studyClaims(results), ...caseClaims(study)];
 }

@@ -1,4 +1,5 @@
 import { checkChoice, checkNumber } from '../../core/checks.js';
+import { checkFields } from '../../core/fields.js';
 import { subSeed } from '../../stats/random.js';
 import { replicate, type Replication } from './replication.js';
 import { PAPER_REPLICATIONS, STUDY_METHODS, studySettings, type StudyMethod } from './settings.js';
@@ -21,7 +22,8 @@ export interface Study extends StudyDesign {
   mishaps: SettingSummary['mishaps'][];
 }
 
-export const MOST_REPLICATIONS = 1_000_000;
+const MOST_REPLICATIONS = 1_000_000;
+const FIELDS = ['method', 'replications', 'seed'];
 
 /** Checks a design and fills in its defaults. */
 export function readDesign({ method, replications, seed }: Partial<StudyDesign>): StudyDesign {
@@ -63,12 +65,14 @@ export function summariseStudy(design: StudyDesign, source: (position: number) =
 
 /** The simulation study of Section 5.1, on the calling thread. `lotsize study` gives the same result on many. */
 export function runStudy(options: Partial<StudyDesign> = {}): Study {
+  checkFields('the options', options, FIELDS);
   const design = readDesign(options);
   return summariseStudy(design, (position) => replications(design, position, 0, design.replications));
 }
 
 /** The replications behind one setting's rows. `setting` is its position, from 0, in the order of those rows. */
 export function runSetting(options: Partial<StudyDesign> & { setting: number }): Replication[] {
+  checkFields('the options', options, [...FIELDS, 'setting']);
   const design = readDesign(options);
   checkNumber('setting', options.setting, { whole: true, min: 0, below: studySettings(design.method).length });
   return [...replications(design, options.setting, 0, design.replications)];
