@@ -27,7 +27,7 @@ test('a smaller budget makes more lots, then no plan', async () => {
 test('a cheaper plan that misses the service level is said to', async () => {
   expect(tiles(await lessonView('service')).at(-1)).toMatchObject({
     value: expect.stringMatching(/^Pays .* more$/),
-    detail: 'it misses the service level',
+    detail: 'that plan misses the service level',
   });
 });
 

@@ -21,13 +21,13 @@ function breaksPromise(plan: JudgedPlan, { serviceLevel, leadTime, paths }: Sett
 }
 
 function lead(label: string, rival: JudgedPlan | undefined, settings: Settings): Tile {
-  if (!rival?.excess) return { label, value: '–', detail: 'it has no plan' };
+  if (!rival?.excess) return { label, value: '–', detail: 'that method has no plan' };
   const { mean, standardError } = rival.excess;
   if (Math.abs(mean) <= 1e-9 * Math.abs(rival.expectedCost)) return { label, value: 'A tie', detail: 'the same cost' };
   const error = `± ${amount(CLEAR * standardError)}`;
   const clear = Math.abs(mean) >= CLEAR * standardError;
   const value = clear ? `${mean > 0 ? 'Saves' : 'Pays'} ${amount(Math.abs(mean))}${mean > 0 ? '' : ' more'}` : 'A tie';
-  if (breaksPromise(rival, settings)) return { label, value, detail: 'it misses the service level' };
+  if (breaksPromise(rival, settings)) return { label, value, detail: 'that plan misses the service level' };
   if (!clear) return { label, value, detail: `to within ${error}` };
   return {
     label,

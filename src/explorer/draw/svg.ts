@@ -95,10 +95,14 @@ function guideToSvg({ axis, at, to, label, color = 'grey' }: Guide, x: Scale, y:
   return [shape, text(label, right - 4, bottom - 5, `${style} text-anchor="end"`)];
 }
 
-/** A chart as a self-contained SVG. One that is to stand alone is `titled`. */
+/**
+ * A chart as a self-contained SVG. One that is to stand alone is `titled`.
+ * Plotly, which draws the course's figures, takes many frames to redraw them, and so cannot follow a slider.
+ */
 export function chartToSvg(chart: Chart, width: number, height: number, titled = false): string {
   const { marks, guides = [] } = chart;
-  const heading = titled ? 28 : 0;
+  const [heading, margin] = titled ? [28, 12] : [0, 0];
+  const [outerWidth, outerHeight] = [width + 2 * margin, height + 2 * margin];
   const key = legend(marks, width, heading);
   const [top, bottom] = [heading + key.height + 10, height - 40];
 
@@ -119,11 +123,12 @@ export function chartToSvg(chart: Chart, width: number, height: number, titled =
   const drawnGuides = guides.map((guide) => guideToSvg(guide, x, y));
   const middle = `text-anchor="middle" fill="${FAINT}"`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" ` +
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${-margin} ${-margin} ${outerWidth} ${outerHeight}" ` +
+      `width="${outerWidth}" height="${outerHeight}" ` +
       `role="img" aria-label="${safe(`${chart.title}. ${chart.description}`)}" ` +
       `font-family="system-ui, 'Segoe UI', Roboto, Arial, sans-serif" font-size="12" fill="${COLORS.black}">`,
     titled
-      ? `<rect width="100%" height="100%" fill="#fff"/>${text(chart.title, 0, 17, 'font-size="15" font-weight="600"')}`
+      ? `<rect x="${-margin}" y="${-margin}" width="100%" height="100%" fill="#fff"/>${text(chart.title, 0, 17, 'font-size="15" font-weight="600"')}`
       : '',
     key.svg,
     `<path d="${yTicks.map(({ at }) => `M${pixel(left)},${pixel(y(at))}H${right}`).join('')}" stroke="#e9ebee"/>`,
