@@ -192,9 +192,10 @@ check(
   bestByTrial.join() === '140,140,0' && milpPlan.orders.map(Math.round).join() === '140,140,0',
 );
 show(prose`
-  GLPK agrees with the best of our ${allPlans.length} trials: order **${bestByTrial.join(', ')}**, at an expected cost
-  of ${milpPlan.expectedCost}. Ordering the mean costs ${totalCost([100, 100, 100])}. Here is the model as a solver
-  reads it, cut down to two months and two scenarios. \`I_2_1\` is the stock of month 2 in scenario 1.
+  GLPK agrees with the best of our ${allPlans.length} trials: order **${bestByTrial.join(', ')}**, at an
+  expected cost of ${milpPlan.expectedCost}. Ordering the mean costs ${totalCost([100, 100, 100])}. Here is the
+  model as a solver reads it, cut down to two months and two scenarios. \`I_2_1\` is the stock of month 2 in
+  scenario 1.
 `);
 
 // %%
@@ -202,17 +203,17 @@ const allQuietOrAllBusy = [60, 140].map((units) => ({ probability: 0.5, demand: 
 console.log(exportModel({ ...costs, scenarios: allQuietOrAllBusy }, { plain: true }).trim());
 
 // %% [markdown]
-// We set no limit $C_t$, so the library took the most that could ever be needed. Resist writing a huge number there: a
-// solver accepts $Z_t = 0.000001$ as zero, and under a huge $C_t$ that buys a real order without its fixed cost.
+// We set no limit $C_t$, so the library took the most that could ever be needed. If you write such a model yourself,
+// resist a huge number there. A solver accepts $Z_t = 0.000001$ as zero, and under a huge $C_t$ that buys a real order
+// without its fixed cost.
 //
 // ### The recourse function and its cuts
 //
 // The extensive form grows with every scenario, although the decisions are still only three orders. So let us fold the
-// whole second stage into one function of the orders, the **recourse function** $\gamma_2$. It is our `secondStage`.
-// To draw it, allow a single order, in month 1.
+// whole second stage into one function of the orders, the **recourse function** $\gamma_2$. It is our `secondStage`. To
+// draw it, allow a single order, in month 1.
 
 // %% tags=["hide-input"]
-const amounts = grid(420, 5);
 const orderAxis = 'Order in month 1 (units)';
 const touching = [30, 160, 380];
 const gamma = (order: number) => recourse(clinic, [order, 0, 0]);
@@ -241,9 +242,9 @@ show(
 //
 // $$ \min_{I, S \ge 0} \big\{ h I + s S : S - I = D_t^\omega - X_t \big\} \;=\; \max_{-h \le \pi \le s} \pi\, (D_t^\omega - X_t). $$
 //
-// (These are the paper's Eqs. (13)–(15). It prints two multipliers, but one balance row has one.) The best $\pi$ is
-// $s$ when the scenario is short and $-h$ when it is not. Find those multipliers at a trial plan and freeze them. They
-// stay *feasible* for any other plan, so for all orders
+// (These are the paper's Eqs. (13)–(15). It prints two multipliers, but one balance row has one.) The best $\pi$ is $s$
+// when the scenario is short and $-h$ when it is not. Find those multipliers at a trial plan and freeze them. They stay
+// *feasible* for any other plan, so for all orders
 //
 // $$ \gamma_2(Q) \;\ge\; \sum_\omega p^\omega \sum_t \pi_t^\omega\, (D_t^\omega - X_t), $$
 //
@@ -269,9 +270,10 @@ check('it has the library’s slope', agree(cutAt(160)(161) - cutAt(160)(160), l
 // ### The L-shaped method
 //
 // We need not know all of $\gamma_2$, only its shape near the optimum. So pretend that it is the highest of the cuts
-// found so far, order what would then be best, and cut again there.
+// found so far, order what would then be best, and cut again there. We still allow only the one order.
 
 // %%
+const amounts = grid(420, 5); // the orders to choose among
 const cuts = [cutAt(0)];
 const rounds: { estimate: number[]; order: number; lower: number; upper: number }[] = [];
 for (let lower = -Infinity, upper = totalCost([0, 0, 0]); upper - lower > 1e-6;) {
@@ -292,9 +294,9 @@ show(
     title: 'Each cut lifts the estimate where the last proposal was, until the two meet',
     height: 560,
     panels: [1, 2, 3, rounds.length - 1].map((i) => ({
-      title: `${i + 1} cuts: the optimum is between ${rounds[i].lower.toFixed(0)} and ${rounds[i].upper.toFixed(0)}`,
+      title: `${i + 1} cuts: optimum in [${rounds[i].lower.toFixed(0)}, ${rounds[i].upper.toFixed(0)}]`,
       x: orderAxis,
-      y: { label: 'Total cost', range: [500, 2600] },
+      y: { label: 'Total cost', range: [300, 2600] },
       marks: [
         line({ x: amounts, y: trueCosts, name: 'True cost', color: 'black' }),
         line({ x: amounts, y: rounds[i].estimate, name: 'Estimate from the cuts', color: 'blue', dash: 'dash' }),
@@ -347,8 +349,8 @@ show(
 //
 // Both methods branch on the $Z_t$, which gets slow as the horizon grows. But look again at the tiny linear program:
 // month $t$'s cost depends on the orders only through *one number*, their total $X_t$. Call its expected value
-// $f_t(X_t)$. Then we can work month by month, as Wagner and Whitin did in
-// [the opening lesson](00-newsvendor-to-stochastic-program.ipynb).
+// $f_t(X_t)$. Then we can work month by month, as Wagner and Whitin did in [the opening
+// lesson](00-newsvendor-to-stochastic-program.ipynb), keeping the cheapest way to reach each total.
 
 // %%
 const f = (t: number, total: number) =>
@@ -361,10 +363,10 @@ for (let t = 0; t < 3; t++) {
     leastCost[t].slice(0, i + 1).map((cost, j) => cost + firstStage([amounts[i] - amounts[j]]));
   leastCost.push(amounts.map((total, i) => f(t, total) + Math.min(...ways(i))));
 }
+const optimum = Math.min(...leastCost[3]);
 
 // %% tags=["hide-input"]
 const totalAxis = 'Total ordered so far, X (units)';
-const optimum = Math.min(...leastCost[3]);
 show(
   panels({
     title: 'The lowest point of the last curve is the optimum',
@@ -413,8 +415,9 @@ const longPlan = await solve({ ...costs, scenarios: pathScenarios(today, { horiz
 
 // %% tags=["hide-input"]
 show(prose`
-  That was 52 periods and 2000 scenarios, or ${formatNumber(52 * 2000, { style: 'grouped', digits: 0 })} balance rows. The
-  solver was *${longPlan.solver}*, the status is *${longPlan.status}*, and the plan places ${sum(longPlan.placed)} orders.
+  That was 52 periods and 2000 scenarios, or ${formatNumber(52 * 2000, { style: 'grouped', digits: 0 })} balance
+  rows. The solver was *${longPlan.solver}*, the status is *${longPlan.status}*, and the plan places
+  ${sum(longPlan.placed)} orders.
 `);
 
 // %% [markdown]
@@ -432,8 +435,12 @@ const draws = stretches.map((months) => months[0]);
 // k-means: give each draw to its nearest centre, move each centre to the mean of its draws, and repeat.
 const nearest = (centres: number[], units: number) => cheapest(centres, (centre) => Math.abs(centre - units));
 let centres = draws.slice(0, 6).sort((a, b) => a - b);
-const members = (centre: number) => draws.filter((units) => nearest(centres, units) === centre);
-for (let round = 0; round < 40; round++) centres = centres.map((centre) => mean(members(centre)));
+let groups: number[][] = [];
+for (let round = 0; round < 40; round++) {
+  const homes = draws.map((units) => nearest(centres, units));
+  groups = centres.map((centre) => draws.filter((_, i) => homes[i] === centre));
+  centres = groups.map(mean);
+}
 
 // %% tags=["hide-input"]
 show(
@@ -444,15 +451,13 @@ show(
         title: 'The draws, coloured by cluster',
         x: { label: 'Demand (units)', range: [10, 190] },
         y: 'Draws',
-        marks: centres.map((centre) =>
-          histogram({ values: members(centre), range: [10, 190], bins: 45, opacity: 0.8 }),
-        ),
+        marks: groups.map((values) => histogram({ values, range: [10, 190], bins: 45, opacity: 0.8 })),
       },
       {
         title: 'The nodes',
         x: { label: 'Demand (units)', range: [10, 190] },
         y: 'Probability',
-        marks: centres.map((centre) => bars({ x: [centre], y: [members(centre).length / draws.length], width: 4 })),
+        marks: centres.map((centre, j) => bars({ x: [centre], y: [groups[j].length / draws.length], width: 4 })),
       },
     ],
     stacked: true,
@@ -460,13 +465,14 @@ show(
 );
 
 // %% [markdown]
-// A good clustering moves the draws as little as possible. With $c(y)$ the centre that draw $y$ is given to, it makes
+// A good clustering moves the draws as little as possible. With $c(y)$ the centre that draw $y$ is given to, the loss
+// is
 //
-// $$ W = \frac{1}{N} \sum_{i=1}^{N} \big( y_i - c(y_i) \big)^2 $$
+// $$ W = \frac{1}{N} \sum_{i=1}^{N} \big( y_i - c(y_i) \big)^2. $$
 //
-// small. The paper names two methods. **k-means** is our loop: it lowers $W$ at each step, but can stall short of the
-// best. **Ward's method** starts with every draw alone, and keeps merging the two clusters whose union adds least to
-// $W$. On a line, clusters are intervals, so the **optimal** ones can also be found exactly.
+// The paper names two methods. **k-means** is our loop: it lowers $W$ at each step, but can stall short of the best.
+// **Ward's method** starts with every draw alone, and keeps merging the two clusters whose union adds least to $W$. On
+// a line, clusters are intervals, so the **optimal** ones can also be found exactly.
 
 // %%
 const methods = ['k-means', 'ward', 'optimal'] as const;
@@ -563,8 +569,8 @@ check('whole runs lie between the two couplings', atRandom < whole && whole < by
 
 // %% [markdown]
 // Random pairing lets busy and quiet months cancel, and promises too low a cost. Pairing by rank never lets them, and
-// promises too high a one. Only whole runs have the model's own memory, so they are the library's default.
-// [The next lesson](04-algorithm-2.ipynb) measures what the wrong choice costs.
+// promises too high a one. Only whole runs have the model's own memory, so they are the library's default. [The next
+// lesson](04-algorithm-2.ipynb) measures what the wrong choice costs.
 //
 // ## What is the program worth?
 //
@@ -634,7 +640,7 @@ checkQuoted('1300', worth.evpi);
 // %%
 const planned = pathScenarios(today, { horizon: 3, paths: 200, seed: 1 });
 const certain = [{ probability: 1, demand: [0, 1, 2].map((t) => mean(planned.map(({ demand }) => demand[t]))) }];
-const futures = pathScenarios(today, { horizon: 3, paths: 300, seed: 2 }).map(({ demand }) => demand);
+const futures = pathScenarios(today, { horizon: 3, paths: 200, seed: 2 }).map(({ demand }) => demand);
 
 function roll(beliefs: Scenario[], future: number[]) {
   let [stock, cost] = [0, 0];
@@ -651,7 +657,7 @@ const increases = futures.map((future) => 100 * (roll(certain, future) / roll(pl
 // %% tags=["hide-input"]
 show(
   figure({
-    title: 'Ignoring uncertainty often saves a little, and sometimes costs a lot',
+    title: 'Ignoring uncertainty sometimes saves a little, and sometimes costs a lot',
     x: 'Extra cost of the deterministic model (%)',
     y: 'Futures',
     height: 320,
@@ -680,10 +686,11 @@ check(
   rolled.delta > 2 * rolled.standardError! && lucky > 0,
 );
 show(prose`
-  Here Δ is **${percent(rolled.delta / 100)}**, with a standard error of ${formatNumber(rolled.standardError!, { digits: 1 })}
-  points, and MAD is **${percent(rolled.mad / 100)}**. Despite its name, this MAD is no deviation about the mean: it is
-  the mean size of the difference, whoever wins. It exceeds Δ because the deterministic model was the cheaper in
-  ${lucky} of the ${futures.length} futures. Insurance is wasted whenever nothing goes wrong.
+  Here Δ is **${percent(rolled.delta / 100)}**, with a standard error of
+  ${formatNumber(rolled.standardError!, { digits: 1 })} points, and MAD is **${percent(rolled.mad / 100)}**.
+  Despite its name, this MAD is no deviation about the mean: it is the mean size of the difference, whoever
+  wins. It exceeds Δ because the deterministic model was the cheaper in ${lucky} of the ${futures.length}
+  futures. Insurance is wasted whenever nothing goes wrong.
 `);
 
 // %% [markdown]
@@ -712,7 +719,7 @@ show(prose`
 // %% [markdown] tags=["exercise"]
 // ### 2. Memory in the tree
 //
-// `growTree(3, repeat)` has the same demand in each month, whatever the chance that a month repeats the last. Before you
+// `growTree(3, repeat)` makes every month busy half the time, whatever the chance that it repeats the last. Before you
 // compute: does a higher `repeat` raise or lower the best cost? And EVPI?
 
 // %% tags=["solution"]
@@ -729,8 +736,8 @@ show(prose`
     rows.slice(1).every((row, i) => row[1] > rows[i][1] && row[3] > rows[i][3]),
   );
   show(prose`
-    It raises both. Memory makes next month easier to forecast *once this month is seen*, but a two-stage plan never
-    gets to see it. To such a plan, memory only means that errors pile up and do not cancel.
+    It raises both. Memory makes next month easier to forecast *once this month is seen*, but a two-stage plan
+    never gets to see it. To such a plan, memory only means that errors pile up and do not cancel.
   `);
 }
 
@@ -766,9 +773,9 @@ show(prose`
     }),
   );
   show(prose`
-    Cost is convex in demand, so replacing a cluster by its mean can only lower it (Jensen's inequality). The plan
-    recovers sooner than the promise: with 5 scenarios it is ${percent(paid[2] / whole - 1)} above the optimum, the
-    dashed line, while the promise is still ${percent(1 - promised[2] / whole)} below.
+    Cost is convex in demand, so replacing a cluster by its mean can only lower it (Jensen's inequality). The
+    plan recovers sooner than the promise: with 5 scenarios it is ${percent(paid[2] / whole - 1)} above the
+    optimum, the dashed line, while the promise is still ${percent(1 - promised[2] / whole)} below.
   `);
 }
 

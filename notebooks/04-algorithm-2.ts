@@ -1,9 +1,9 @@
 // %% [markdown]
 // # 4. From data to orders: Algorithm 2
 //
-// The paper's Algorithm 2 joins [a model of demand](02-garma-models.ipynb) to
-// [the stochastic program](03-stochastic-program.ipynb). We take its seven steps one at a time on the paper's own data,
-// mend two things that would hurt a real pharmacy, and learn how far to trust the plan that comes out.
+// The paper's Algorithm 2 joins [a model of demand](02-garma-models.ipynb) to [the stochastic
+// program](03-stochastic-program.ipynb). We take its seven steps one at a time on the paper's own data, mend two things
+// that would hurt a real pharmacy, and learn how far to trust the plan that comes out.
 //
 // **By the end you can**
 //
@@ -27,6 +27,7 @@ import {
   forecast,
   ljungBoxTest,
   mean,
+  normalCdf,
   normalQuantile,
   pathScenarios,
   planOrders,
@@ -86,8 +87,10 @@ const percentColumns = (...labels: string[]) => labels.map((label) => ({ label, 
 // We have 48 months of demand for a drug, and for a second drug, which we call its companion. Step 2 asks three
 // questions, one for each panel.
 
-// %% tags=["hide-input"]
+// %%
 const { demand, companion } = concon;
+
+// %% tags=["hide-input"]
 const memory = acf(demand, { lags: 10 });
 show(
   panels({
@@ -112,7 +115,6 @@ show(
   }),
 );
 
-// %%
 checkQuoted('0.18', describe(demand).skewness!);
 check('the memory is no accident', ljungBoxTest(demand).pValue < 0.001);
 checkQuoted('−0.25', correlation(demand, companion));
@@ -138,10 +140,10 @@ const means = [1, 2, 3].map((ahead) => regression(247) + phi ** ahead * lastDevi
 // %% tags=["hide-input"]
 checkQuoted('247', mean(companion));
 show(prose`
-  It picks GARMA(1,0), with $\hat\phi = ${rounded(phi, 2)}$ and $\hat\sigma = ${rounded(sigma)}$. (The paper picks
-  (2,0); [the case study](05-2-case-study.ipynb) explains the difference.) To look ahead we assume that the companion
-  stays at its mean, 247. Last month's deviation from the regression then fades by a factor $\hat\phi$ a month, and
-  the next three means are ${means.map((units) => rounded(units)).join(', ')}.
+  It picks GARMA(1,0), with $\hat\phi = ${rounded(phi, 2)}$ and $\hat\sigma = ${rounded(sigma)}$. (The paper
+  picks (2,0); [the case study](05-2-case-study.ipynb) explains the difference.) To look ahead we assume that
+  the companion stays at its mean, 247. Last month's deviation from the regression then fades by a factor
+  $\hat\phi$ a month, and the next three means are ${means.map((units) => rounded(units)).join(', ')}.
 `);
 
 // %% [markdown]
@@ -161,16 +163,18 @@ const highDraws = means.map((mu, t) => drawAround(centreAt(95, mu), t + 1));
 
 // %% tags=["hide-input"]
 const bins = { range: [1300, 3900], bins: 40, scale: 'share' } as const;
+const edges = Array.from({ length: 41 }, (_, i) => 1300 + 65 * i);
+const below = (units: number) => normalCdf((units - means[0]) / sigma);
 show(
   figure({
     title: 'Next month: Algorithm 2 plans for two shifted copies of the forecast',
     x: 'Demand (units)',
-    y: { label: 'Share of draws', percent: true },
+    y: { label: 'Share of draws', percent: true, range: [0, 0.13] },
     height: 340,
     marks: [
-      histogram({ values: drawAround(means[0], 4), name: 'The forecast', color: 'grey', ...bins }),
       histogram({ values: drawAround(centreAt(5, means[0]), 5), name: 'Low case', color: 'blue', ...bins }),
       histogram({ values: highDraws[0], name: 'High case', color: 'orange', ...bins }),
+      line({ x: edges, y: edges.map((y) => below(y + 32.5) - below(y - 32.5)), name: 'The forecast', color: 'black' }),
       referenceLine({ x: centreAt(5, means[0]), label: '5th percentile' }),
       referenceLine({ x: centreAt(95, means[0]), label: '95th percentile' }),
     ],
@@ -214,7 +218,8 @@ check('it has our cost, within 1%', near(stated.plans[1].plan.expectedCost, byHa
 // ## Three readings
 //
 // What we have just done is what the paper's text describes, and the library calls it `stated`. It does not give the
-// paper's printed costs. A simpler rule does, and so there are three methods.
+// costs of the paper's Table 11, but [a simpler rule does](05-2-case-study.ipynb). With our own repair, which we come
+// to shortly, that makes three methods.
 //
 // | `method` | Scenarios | Orders |
 // | --- | --- | --- |
@@ -283,8 +288,8 @@ show(
 check('terminal values restore the last order', worldEnds.orders[5] === 0 && worldGoesOn.orders[5] > 2000);
 
 // %% [markdown]
-// The cure is to settle up at the horizon $T$. What is still owed must be bought, and what is left will save a purchase.
-// So we add to Eq. (10)
+// The cure is to settle up at the horizon $T$. What is still owed must be bought, and what is left will save a
+// purchase. So we add to Eq. (10)
 //
 // $$ \sum_\omega p^\omega \big( b\, S_T^\omega - v\, I_T^\omega \big), \qquad b = v = u. $$
 //
@@ -326,7 +331,7 @@ show(
           opacity: 0.45 - level / 3,
         }),
       ),
-      line({ x: demand.map((_, t) => t + 1).slice(33), y: demand.slice(33), name: 'History', color: 'black' }),
+      line({ x: demand.map((_, t) => t + 1).slice(24), y: demand.slice(24), name: 'History', color: 'black' }),
       ...walks
         .slice(0, 4)
         .map((path) => line({ x: future, y: fromToday(path), name: 'A walk', color: 'red', width: 1 })),
@@ -375,8 +380,9 @@ const totalWidening = totalSd(doubting) / totalSd(trusting) - 1;
 check('doubt widens the total more than the first month', totalWidening > firstWidening && firstWidening > 0);
 show(prose`
   Doubt about the parameters widens next month by ${percent(firstWidening, 0)}, but the six-month total by
-  ${percent(totalWidening, 0)}: a wrong level is wrong in the same direction every month. Neither fan allows for having
-  chosen the wrong *model*. [Your own data](07-your-own-data.ipynb) averages several for that reason.
+  ${percent(totalWidening, 0)}: a wrong level is wrong in the same direction every month. Neither allows for
+  having chosen the wrong *model*. This one climbs back towards the four-year mean, though the picture suggests
+  that the level has fallen. [Your own data](07-your-own-data.ipynb) averages several models for that reason.
 `);
 
 // %% [markdown]
@@ -463,7 +469,7 @@ show(
         marks: [
           versusPhi('Plan from whole paths', wholePlans.map(costOf)),
           versusPhi('Plan from scrambled paths', scrambledPlans.map(costOf)),
-          versusPhi('What that plan promised', promises, 'dot'),
+          versusPhi('What the scrambled plan promised', promises, 'dot'),
         ],
       },
       {
@@ -482,9 +488,10 @@ const strong = contests[phis.indexOf(0.8)];
 check('without memory nothing is lost', near(costOf(contests[0].scrambled), costOf(contests[0].whole), 0.005));
 show(prose`
   Without memory nothing is lost. At $\phi = 0.8$ the scrambled plan costs
-  **${percent(costOf(strong.scrambled) / costOf(strong.whole) - 1, 0)} more** than it need, and is short in
-  ${percent(riskOf(strong.scrambled), 0)} of months, not ${percent(riskOf(strong.whole), 0)}. Worse is what it tells its
-  owner: it promises a cost of ${rounded(strong.promised)} and delivers ${rounded(costOf(strong.scrambled))}.
+  **${percent(costOf(strong.scrambled) / costOf(strong.whole) - 1, 0)} more** than the best one, and is short in
+  ${percent(riskOf(strong.scrambled), 0)} of months, not ${percent(riskOf(strong.whole), 0)}. Worse is what it
+  tells its owner: it promises a cost of ${rounded(strong.promised)} and delivers
+  ${rounded(costOf(strong.scrambled))}.
 `);
 
 // %% [markdown]
@@ -508,14 +515,14 @@ function live(orders: number[], path: number[]) {
   };
 }
 const lives = candidates.map(({ orders }) => fresh.scenarios.map((path) => live(orders, path.demand)));
+const costsOf = lives.map((runs) => runs.map(({ cost }) => cost));
 
 // %% tags=["hide-input"]
-const costsOf = lives.map((runs) => runs.map(({ cost }) => cost));
 show(
   figure({
-    title: 'What each plan costs: the mean, and the middle 90% of futures',
+    title: 'What each plan costs: the mean, and the middle 90% of futures (“published” is our inference)',
     x: 'Cost of the quarter ($)',
-    y: 'Method (“published” is our inference)',
+    y: 'Method',
     height: 320,
     marks: candidates.flatMap(({ name, expectedCost }, i) => [
       line({ x: [0.05, 0.95].map((p) => quantile(costsOf[i], p)), y: [name, name], color: 'sky', width: 8 }),
@@ -602,23 +609,25 @@ show([orderTable(plan.outOfSample, { forecast: plan.forecast }), costTable(plan)
 // ## Were there enough scenarios?
 //
 // A plan is optimal for its *sample* of futures, and so it is partly fitted to that sample's luck. Here is the ward,
-// with $\phi = 0.6$, planned from samples of several sizes, 40 times each.
+// with $\phi = 0.6$, planned from samples of several sizes, many times over.
 
-// %% tags=["hide-input"]
+// %%
 const wardProblem = (paths: number, seed: number) => ({
   ...wardCosts,
   scenarios: pathScenarios(ward(0.6), { horizon: 6, paths, seed }),
 });
+
+// %% tags=["hide-input"]
 const truth = wardProblem(10_000, 0);
-const sampleSizes = [5, 10, 20, 50, 200, 1000];
-const trials = sampleSizes.map((paths) => Array.from({ length: 40 }, (_, i) => solveExact(wardProblem(paths, i + 1))));
+const sampleSizes = [5, 10, 20, 50, 200];
+const trials = sampleSizes.map((paths) => Array.from({ length: 200 }, (_, i) => solveExact(wardProblem(paths, i + 1))));
 const claimed = trials.map((plans) => mean(plans.map(costOf)));
-const delivered = trials.map((plans) => mean(plans.map(({ orders }) => costOf(pricePlan(truth, orders)))));
+const delivered = trials.map((plans) => mean(plans.slice(0, 20).map(({ orders }) => costOf(pricePlan(truth, orders)))));
 show(
   figure({
     title: 'A small sample promises less than is possible, and delivers worse',
     x: 'Paths in the sample',
-    y: 'Expected cost, averaged over the samples',
+    y: 'Cost, averaged over samples',
     height: 340,
     marks: [
       line({ x: sampleSizes.map(String), y: delivered, name: 'The plan’s cost on fresh futures', markers: true }),
@@ -629,9 +638,9 @@ show(
 );
 
 // %% [markdown]
-// The true optimum $z^*$, the dashed line, is squeezed between the curves. No plan can beat it, and on average a
-// sample's own optimum $z_N$ is below it. Mak, Morton and Wood (1999) turn that into a test of any plan $\hat{Q}$. Draw
-// a fresh batch of paths, price the plan on it, and subtract the batch's own optimum:
+// The true optimum $z^*$ (the dashed line, as well as 10,000 paths can tell) is squeezed between the curves. No plan
+// can beat it, and on average a sample's own optimum $z_N$ is below it. Mak, Morton and Wood (1999) turn that into a
+// test of any plan $\hat{Q}$. Draw a fresh batch of $N$ paths, price the plan on it, and subtract the batch's optimum:
 //
 // $$ G = \mathrm{cost}_N(\hat{Q}) - z_N, \qquad \mathrm{E}(G) \;\ge\; \mathrm{cost}(\hat{Q}) - z^*. $$
 //
@@ -659,9 +668,9 @@ check(
 show(prose`
   A plan from 20 paths is within ${rounded(boundByHand, 1)} of the best by our batches, and within
   ${rounded(hastyGap.upperBound, 1)} by those of \`samplingGap\`: that is
-  ${percent(hastyGap.upperBound / hastyGap.expectedCost)} of its cost. A plan from 2000 paths, the default, is within
-  **${percent(carefulGap.upperBound / carefulGap.expectedCost, 2)}**. This speaks only of sampling. If the model is
-  wrong, no number of paths will show it; that takes a [backtest](07-your-own-data.ipynb).
+  ${percent(hastyGap.upperBound / hastyGap.expectedCost)} of its cost. A plan from 2000 paths, the default, is
+  within **${percent(carefulGap.upperBound / carefulGap.expectedCost, 2)}**. This speaks only of sampling. If
+  the model is wrong, no number of paths will show it; that takes a [backtest](07-your-own-data.ipynb).
 `);
 
 // %% [markdown]
@@ -670,13 +679,13 @@ show(prose`
 // %% [markdown] tags=["exercise"]
 // ### 1. When does the last order come back?
 //
-// Without terminal values, how high must the shortage cost be before month 3 orders anything? Reason about one unit that
-// is sure to be demanded, then test your answer on the `paths` method.
+// Without terminal values, how high must the shortage cost be before month 3 orders anything? Reason about one unit
+// that is sure to be demanded, then test your answer on the `paths` method.
 
 // %% [markdown] tags=["solution"]
-// Buying that unit costs $u$ and saves one month of $s$, so it cannot pay until $s$ passes $u = 0.60$. Soon after that the
-// order returns, but the plan still runs short on purpose. It is a newsvendor who loses $s - u$ on a unit too few and
-// $u + h$ on a unit too many.
+// Buying that unit costs $u$ and saves one month of $s$, so it cannot pay until $s$ passes $u = 0.60$. Soon after that
+// the order returns, but the plan still runs short on purpose. It is a newsvendor who loses $s - u$ on a unit too few
+// and $u + h$ on a unit too many.
 
 // %% tags=["solution"]
 {
@@ -719,16 +728,16 @@ show(prose`
   );
   check('both cases suffer', Math.min(...excess.slice(0, 4)) > 0.05);
   show(prose`
-    Now both cases cost at least ${percent(Math.min(...excess.slice(0, 4)), 0)} too much. A fixed percentile builds in a
-    margin whatever the costs are. With \`paths\`, the costs choose the margin.
+    Now both cases cost at least ${percent(Math.min(...excess.slice(0, 4)), 0)} too much. A fixed percentile
+    builds in a margin whatever the costs are. With \`paths\`, the costs choose the margin.
   `);
 }
 
 // %% [markdown] tags=["exercise"]
 // ### 3. Negative memory
 //
-// Patients who collect two months' supply at once make a busy month lead to a quiet one. With $\phi = -0.6$ at the ward,
-// does the scrambled plan hold too much stock or too little?
+// Patients who collect two months' supply at once make a busy month lead to a quiet one. With $\phi = -0.6$ at the
+// ward, does the scrambled plan hold too much stock or too little?
 
 // %% tags=["solution"]
 {
@@ -738,9 +747,9 @@ show(prose`
   );
   check('it holds too much', mean(scrambled.expectedStock) > mean(whole.expectedStock));
   show(prose`
-    Too much: ${rounded(mean(scrambled.expectedStock))} units on average against ${rounded(mean(whole.expectedStock))},
-    at ${percent(costOf(scrambled) / costOf(whole) - 1, 0)} more cost. Surprises now partly cancel, so total demand is
-    *steadier* than independent months would make it.
+    Too much: ${rounded(mean(scrambled.expectedStock))} units on average against
+    ${rounded(mean(whole.expectedStock))}, at ${percent(costOf(scrambled) / costOf(whole) - 1, 0)} more cost.
+    Surprises now partly cancel, so total demand is *steadier* than independent months would make it.
   `);
 }
 
@@ -765,8 +774,9 @@ show(prose`
   const [sureRisk, unsureRisk] = [0, 1].map((k) => mean(results.map((pair) => riskOf(pair[k]))));
   check('doubt pays, but does not reach the aim', mean(savings) > 2 * errorOf(savings) && unsureRisk > 0.1);
   show(prose`
-    The doubting plan saves ${rounded(mean(savings))} on average (standard error ${rounded(errorOf(savings))}), out of
-    ${rounded(mean(results.map(([sure]) => costOf(sure))))}. It is short in ${percent(unsureRisk, 0)} of months against
-    ${percent(sureRisk, 0)}. Both miss the aim of one in ten, for a short history tends to understate memory.
+    The doubting plan saves ${rounded(mean(savings))} on average (standard error ${rounded(errorOf(savings))}),
+    out of ${rounded(mean(results.map(([sure]) => costOf(sure))))}. It is short in ${percent(unsureRisk, 0)} of
+    months against ${percent(sureRisk, 0)}. Both miss the aim of one in ten, for a short history tends to
+    understate memory.
   `);
 }

@@ -14,7 +14,7 @@
 // - compare a fixed plan with re-planning and with an $(s, S)$ policy.
 //
 // The folded cell holds the imports and a few helpers: `sum`, `runningTotals`, `agree` to compare numbers up to
-// rounding, and `compare`, which sets plans side by side in a table.
+// rounding, and `compare`, which sets plans side by side in a table. `months` is the list 0, …, 5.
 
 // %% tags=["hide-input"]
 import {
@@ -33,6 +33,8 @@ import {
   quantileResiduals,
   solve,
   type Costs,
+  type OrderPlan,
+  type PolicyCost,
   type PricedPlan,
   type Problem,
 } from 'garma-lotsize';
@@ -60,21 +62,21 @@ const wholeColumns = (...labels: string[]) => labels.map((label) => ({ label, di
 
 const months = [0, 1, 2, 3, 4, 5];
 const monthAxis = { label: 'Month', step: 1 };
-const monthColumns = wholeColumns(...months.map((t) => `Month ${t + 1}`));
 const runningCost = ({ costs }: { costs: Costs }) => costs.ordering + costs.holding + costs.shortage;
 
 function compare(title: string, plans: Record<string, PricedPlan>) {
-  const shares = ['Worst month’s risk', 'Fill rate'].map((label) => ({ label, style: 'percent' as const }));
+  const shares = ['Risk', 'Fill rate'].map((label) => ({ label, style: 'percent' as const }));
   return table({
     title,
-    columns: ['Orders (units)', ...monthColumns, ...wholeColumns('Running cost ($)'), ...shares],
+    columns: ['Plan', ...wholeColumns('Q₁', 'Q₂', 'Q₃', 'Q₄', 'Q₅', 'Q₆', 'Running cost ($)'), ...shares],
     rows: Object.entries(plans).map(([name, plan]) => [
       name,
       ...plan.orders,
       runningCost(plan),
       Math.max(...plan.shortageProbability),
-      plan.fillRate,
+      Math.min(...plan.periodFillRate),
     ]),
+    note: 'Orders are in units. The risk of running short and the fill rate are those of the worst month.',
   });
 }
 
@@ -82,7 +84,7 @@ function compare(title: string, plans: Record<string, PricedPlan>) {
 // ## The starting point
 //
 // We use the paper's fitted model, its Eq. (18), and plan six months on 2000 whole futures with terminal values, as in
-// [Section 4](04-algorithm-2.ipynb). We change one of its costs. At 0.86 dollars an order it is best to order every
+// [lesson 4](04-algorithm-2.ipynb). We change one of its costs. At 0.86 dollars an order it is best to order every
 // month, which leaves no lots to size, so we suppose that a delivery costs 40.
 
 // %%
@@ -124,15 +126,16 @@ checkQuoted('0.86', CASE_STUDY_COSTS.orderCost);
 const cheapOrders = await solve({ ...base, orderCost: CASE_STUDY_COSTS.orderCost });
 check('the paper’s cost would order every month', sum(cheapOrders.placed) === 6);
 show(prose`
-  It expects to spend ${rounded(plain.expectedCost, 1)} dollars. Of that, ${rounded(plain.expectedCost - runningCost(plain), 1)}
-  is the price of the units demanded, which no plan can change. We shall watch the rest, the **running cost** of
-  ordering, holding and shortage, which is ${rounded(runningCost(plain), 1)}.
+  It expects to spend ${rounded(plain.expectedCost, 1)} dollars. Of that,
+  ${rounded(plain.expectedCost - runningCost(plain), 1)} is the price of the units demanded, which no plan can
+  change. We shall watch the rest, the **running cost** of ordering, holding and shortage, which is
+  ${rounded(runningCost(plain), 1)}.
 `);
 
 // %% [markdown]
-// Each rule is one more field of the same problem, and they all combine. Recall from
-// [Section 3](03-stochastic-program.ipynb) that the fast solver, `exact`, needs each month's cost to depend only on
-// $X_t$, the total ordered so far. Rules that keep this true keep the solver. For the others `solve` turns to the MILP.
+// Each rule is one more field of the same problem, and they all combine. Recall from [lesson
+// 3](03-stochastic-program.ipynb) that the fast solver, `exact`, needs each month's cost to depend only on $X_t$, the
+// total ordered so far. Rules that keep this true keep the solver. For the others `solve` turns to the MILP.
 //
 // | Symbol | Rule | In the library | Solver |
 // | --- | --- | --- | --- |
@@ -199,8 +202,10 @@ show(
 // with 95% probability, in every month". To see such a promise at work alone, we set the shortage cost to zero. Here is
 // the total demand of the first three months, which the first three orders must cover.
 
-// %% tags=["hide-input"]
+// %%
 const totals = months.map((t) => futures.map((demand) => sum(demand.slice(0, t + 1))).sort((a, b) => a - b));
+
+// %% tags=["hide-input"]
 show(
   figure({
     title: 'A service level is a quantile of total demand',
@@ -215,8 +220,8 @@ show(
 );
 
 // %% [markdown]
-// Month $t$ ends with no backlog when $X_t$ covers the total demand $D_t$. So this *chance constraint*, hard in general,
-// is here only a lower bound on $X_t$:
+// Month $t$ ends with no backlog when $X_t$ covers the total demand $D_t$. So this *chance constraint*, hard in
+// general, is here only a lower bound on $X_t$:
 //
 // $$ P(D_t \le X_t) \ge \alpha \quad \Longleftrightarrow \quad X_t \ge \text{the } \alpha \text{-quantile of } D_t. $$
 //
@@ -224,11 +229,11 @@ show(
 //
 // $$ \mathrm{E}\big[ \min(Y_t, S_t) \big] \le (1 - \beta)\, \mathrm{E}(Y_t). $$
 //
-// The left side falls as $X_t$ grows, so this too is a lower bound on $X_t$. With no order cost, the best plan should sit
-// right on the bounds.
+// The left side falls as $X_t$ grows, so this too is a lower bound on $X_t$. With no order cost, the best plan should
+// sit right on the bounds.
 
 // %%
-const needed = (alpha: number) => months.map((t) => totals[t][Math.ceil(alpha * futures.length) - 1]); // totals are sorted
+const needed = (alpha: number) => months.map((t) => totals[t][Math.ceil(alpha * futures.length) - 1]);
 function fillRateOf(orders: number[], t: number) {
   const late = futures.map((demand) => Math.min(demand[t], Math.max(0, -netStock(orders, demand)[t])));
   return 1 - sum(late) / sum(futures.map((demand) => demand[t]));
@@ -274,8 +279,8 @@ show(compare('Two promises of 95%', { 'Service level': serving[at(0.95)], 'Fill 
 check('the last points are the dearest', pointCost(0.98, 0.99) > 3 * pointCost(0.5, 0.6));
 show(prose`
   A point of service costs ${rounded(pointCost(0.5, 0.6), 2)} dollars between 50% and 60%, and
-  ${rounded(pointCost(0.98, 0.99), 2)} between 98% and 99%. And the two "95%" are very different promises: the plan that
-  fills 95% of units runs short in its worst month with probability
+  ${rounded(pointCost(0.98, 0.99), 2)} between 98% and 99%. And the two "95%" are very different promises: the
+  plan that fills 95% of units in its worst month runs short then with probability
   ${percent(Math.max(...filling[at(0.95)].shortageProbability), 0)}. Ask which one a contract means.
 `);
 
@@ -306,9 +311,9 @@ show(
 );
 
 // %% [markdown]
-// No. More stock never lowers service, so a target can be met exactly when the largest orders meet it:
-// $I_0 + \sum_{k \le t} C_k / u_k$ must reach the quantile of $D_t$ in every month. The library makes the same test, and
-// names the first month that fails.
+// No. More stock never lowers service, so a target is possible if and only if the largest orders meet it:
+// $I_0 + \sum_{k \le t} C_k / u_k$ must reach the quantile of $D_t$ in every month. The library makes the same test,
+// and names the first month that fails.
 
 // %%
 const refusal = await solve({ ...base, budget, initialStock, serviceLevel: 0.95 }).catch((error: unknown) => error);
@@ -322,8 +327,8 @@ check('and our shortfall', Math.abs(refusal.shortfall + margin[firstFailure]) < 
 // %% [markdown]
 // ## Packs and minimum orders
 //
-// The supplier now ships only pallets of 2000 units. It is tempting to round the plain plan to the nearest pallet.
-// The picture varies the first order, and keeps the total of the two at nine pallets.
+// The supplier now ships only pallets of 2000 units. It is tempting to round the plain plan to the nearest pallet. The
+// picture varies the first order, and keeps the total of the two at nine pallets.
 
 // %% tags=["hide-input"]
 const splitCost = (first: number) => runningCost(pricePlan(base, [first, 0, 0, 18_000 - first, 0, 0]));
@@ -435,8 +440,9 @@ check('our shelf is the library’s', agree(lostByHand, lostByLibrary));
 check('at 0.33 it orders nothing', sum(careless.orders) === 0);
 show(compare('Lost sales, on fresh futures', { 's = 0.33': careless.outOfSample, 's = 0.93': careful.outOfSample }));
 show(prose`
-  At $s = 0.33$, losing a sale is cheaper than buying the unit, and the program shuts the pharmacy. At $0.60 + 0.33$ the
-  plan is much like the plain one. The solver was *${careful.solver}*, and the plan says why: "${careful.reason!}".
+  At $s = 0.33$, losing a sale is cheaper than buying the unit, and the program shuts the pharmacy. At
+  $0.60 + 0.33$ the plan is much like the plain one. The solver was *${careful.solver}*, and the plan says why:
+  "${careful.reason!}".
 `);
 
 // %% [markdown]
@@ -471,7 +477,8 @@ show(
 //
 // $$ \mathrm{E}(\mathrm{TC}) = \sum_L P(L)\; \mathrm{E}(\mathrm{TC} \mid L). $$
 //
-// Month $t$ now depends on both $X_{t-1}$ and $X_{t-2}$, which is one number too many for the dynamic program.
+// In general a later order may even overtake an earlier one. What has arrived is then no running total of the orders,
+// so `solve` gives all random lead times to the MILP.
 
 // %%
 const uncertain = { ...base, onOrder, leadTime: chances };
@@ -499,14 +506,13 @@ check('and is cheaper', runningCost(underChances[1]) < runningCost(underChances[
 // picture shows its running cost in each future. (We take the unit cost out of this section's problem, since the bill
 // for the units is a risk that no plan changes.)
 
-// %% tags=["hide-input"]
-const running = {
-  ...costs,
-  unitCost: 0,
-  scenarios: scenarios.slice(0, 1000).map(({ demand }) => ({ probability: 1 / 1000, demand })),
-};
+// %%
+const fewer = futures.slice(0, 1000).map((demand) => ({ probability: 1 / 1000, demand }));
+const running = { ...costs, unitCost: 0, scenarios: fewer };
 const neutral = await solve(running, { outcomes: true });
-const outcomes = neutral.outcomes!.map(({ cost }) => cost).sort((a, b) => b - a);
+const outcomes = neutral.outcomes!.map(({ cost }) => cost).sort((a, b) => b - a); // the dearest first
+
+// %% tags=["hide-input"]
 show(
   figure({
     title: 'Most futures cost about the same, but a few cost far more',
@@ -522,16 +528,17 @@ show(
 );
 
 // %% [markdown]
-// The mean of the worst $1 - \rho$ of outcomes is the **conditional value at risk**. It looks as if it needs sorting, which
-// a linear program cannot do, but Rockafellar and Uryasev showed that it is a minimum over a threshold $\eta$:
+// The mean of the worst $1 - \rho$ of outcomes is the **conditional value at risk**. It looks as if it needs sorting,
+// which a linear program cannot do, but Rockafellar and Uryasev showed that it is a minimum over a threshold $\eta$:
 //
 // $$ \mathrm{CVaR}_\rho = \min_\eta \Big\{ \eta + \frac{1}{1 - \rho}\, \mathrm{E}\big[ \max(\mathrm{TC} - \eta,\, 0) \big] \Big\}. $$
 //
-// So it costs one more variable, and one more row for each scenario. We minimise the blend
-// $(1 - w)\, \mathrm{E}(\mathrm{TC}) + w\, \mathrm{CVaR}$, and turn $w$ up.
+// So it needs only $\eta$, and a variable and a row for each scenario. We blend it with the mean, and turn $w$ up:
+//
+// $$ \min \; (1 - w)\, \mathrm{E}(\mathrm{TC}) + w\, \mathrm{CVaR}_\rho. $$
 
 // %%
-const bySorting = mean(outcomes.slice(0, 50)); // outcomes are sorted, dearest first
+const bySorting = mean(outcomes.slice(0, 50));
 const byThreshold = Math.min(
   ...outcomes.map((eta) => eta + mean(outcomes.map((cost) => Math.max(cost - eta, 0))) / 0.05),
 );
@@ -552,7 +559,7 @@ const frontier = (plans: PricedPlan[]) => ({
 });
 show(
   figure({
-    title: 'The cost–risk frontier: a little more on average buys much less in the worst cases',
+    title: 'The cost–risk frontier: a few dollars on average cut the worst cases by many',
     x: 'Expected running cost ($)',
     y: 'CVaR at 95% ($)',
     marks: [
@@ -564,9 +571,9 @@ show(
 const [bold, wary] = [retested[0], retested[weights.indexOf(0.2)]];
 check('caution is cheap at first', bold.cvar! - wary.cvar! > 3 * (wary.expectedCost - bold.expectedCost));
 show(prose`
-  On fresh futures, $w = 0.2$ adds ${rounded(wary.expectedCost - bold.expectedCost, 1)} dollars to the mean and takes
-  ${rounded(bold.cvar! - wary.cvar!)} off the CVaR. Always make that second test. CVaR rests on the worst 50 of these
-  1000 futures, so a plan fits their luck far more easily than it fits a mean.
+  On fresh futures, $w = 0.2$ adds ${rounded(wary.expectedCost - bold.expectedCost, 1)} dollars to the mean and
+  takes ${rounded(bold.cvar! - wary.cvar!)} off the CVaR. Always make that second test. CVaR rests on the worst
+  50 of these 1000 futures, so a plan fits their luck far more easily than it fits a mean.
 `);
 
 // %% [markdown]
@@ -577,15 +584,13 @@ show(prose`
 // future is no longer given, so each drug gets a model of its own history. First we plan them apart.
 
 // %%
+const mainDrug = fitGarma({ ...normal, demand: concon.demand, order: [2, 0] });
+const companion = fitGarma({ ...normal, demand: concon.companion, order: [0, 0] });
 const drugs = [
-  { name: 'Main drug', model: fitGarma({ ...normal, demand: concon.demand, order: [2, 0] }), ...costs, orderCost: 0 },
-  {
-    name: 'Companion',
-    model: fitGarma({ ...normal, demand: concon.companion, order: [0, 0] }),
-    ...{ orderCost: 0, unitCost: 3, holdingCost: 0.03, shortageCost: 1.5 },
-  },
+  { name: 'Main drug', model: mainDrug, orderCost: 0, unitCost: 0.6, holdingCost: 0.0035, shortageCost: 0.33 },
+  { name: 'Companion', model: companion, orderCost: 0, unitCost: 3, holdingCost: 0.03, shortageCost: 1.5 },
 ];
-const apart: PricedPlan[] = [];
+const apart: OrderPlan[] = [];
 for (const { model, unitCost, holdingCost, shortageCost } of drugs) {
   apart.push(await planOrders(model, { horizon: 6, orderCost: 40, unitCost, holdingCost, shortageCost }));
 }
@@ -608,7 +613,7 @@ show(
     panels: [
       spendingPanel('Separate plans break the budget', apart),
       {
-        title: 'The drugs’ surprises are related',
+        title: `Their surprises correlate: ${rounded(correlation(mainSurprises, companionSurprises), 2)}`,
         x: 'Main drug (quantile residual)',
         y: 'Companion (quantile residual)',
         marks: [points({ x: mainSurprises, y: companionSurprises, color: 'black', size: 5 })],
@@ -627,32 +632,32 @@ show(
 // adds up, whatever the correlation.
 
 // %%
-const together = await planProducts({
-  products: drugs,
-  horizon: 6,
-  orderCost: 40,
-  budget: 4000,
-  milpScenarios: 300,
-  ...patiently,
-});
+const oneLorry = { products: drugs, horizon: 6, orderCost: 40, milpScenarios: 300, ...patiently };
+const unlimited = await planProducts(oneLorry);
+const together = await planProducts({ ...oneLorry, budget: 4000 });
 check('it uses our correlation', agree(together.correlation[0][1], correlation(mainSurprises, companionSurprises)));
 check('it keeps to the budget', Math.max(...together.spending) <= 4000 + 1e-6);
 
 // %% tags=["hide-input"]
-show(figure({ ...spendingPanel('The joint plan', together.products), stacked: true, height: 320 }));
+const jointPanel = spendingPanel('The joint plan keeps to the budget by taking more deliveries', together.products);
+show(figure({ ...jointPanel, stacked: true, height: 320 }));
+const apartCost = sum(apart.map(({ outOfSample }) => runningCost(outOfSample)));
+const [sharedCost, limitedCost] = [unlimited, together].map(({ outOfSample }) => runningCost(outOfSample));
+check('sharing saves, and the budget costs', sharedCost < apartCost && sharedCost < limitedCost);
+check('the budget takes more deliveries', sum(together.placed) > sum(unlimited.placed));
 show(prose`
-  The residuals' correlation is ${rounded(together.correlation[0][1], 2)}. The joint plan, whose status is
-  *${together.status}*, takes ${sum(together.placed)} deliveries and fills
-  ${together.outOfSample.products.map(({ fillRate }) => percent(fillRate)).join(' and ')} of the two demands on fresh
-  futures. Its running cost there is ${rounded(runningCost(together.outOfSample))} dollars.
+  On fresh futures the separate plans run at ${rounded(apartCost)} dollars. Sharing the lorry brings that down
+  to ${rounded(sharedCost)}. The budget then forces ${sum(together.placed)} deliveries in place of
+  ${sum(unlimited.placed)}, and the cost rises to ${rounded(limitedCost)}. The same drugs are bought either way,
+  so a monthly cap saves the treasurer nothing.
 `);
 
 // %% [markdown]
 // ## What is adapting worth?
 //
 // Every plan so far fixed all its orders today. A buyer who may look at the shelf first can do better. For independent
-// demand the best way to look is known, and a textbook example shows it: Poisson demand with means 20, 40, 60 and 40, an
-// order cost of 100, holding 1 and shortage 10. We work backwards from the last period.
+// demand the best way to look is known, and a textbook example shows it: Poisson demand with means 20, 40, 60 and 40,
+// an order cost of 100, holding 1 and shortage 10. We work backwards from the last period.
 
 // %%
 const poisson = (mu: number) => {
@@ -692,13 +697,14 @@ show(
 );
 
 // %% [markdown]
-// $G_t(x)$ is the expected cost of starting period $t$ with stock $x$ and acting well ever after. We may stay where we
-// are, or pay $o$ to move up:
+// $G_t(x)$ is the expected cost of meeting period $t$ with stock $x$, and acting well ever after. Before we meet it, we
+// may stay where we are, or pay $o$ to move up:
 //
 // $$ V_t(x) = \min\Big\{ G_t(x),\; o + \min_{z \ge x} G_t(z) \Big\}. $$
 //
-// The curve has more than one dip, yet Scarf proved that two numbers always describe the best choice: **when stock is at
-// or below $s_t$, order up to $S_t$.** (The letters are traditional, and are not the paper's shortage cost and backlog.)
+// The curve has more than one dip, yet Scarf proved that two numbers always describe the best choice: **when stock is
+// at or below $s_t$, order up to $S_t$.** (The letters are traditional, and are not the paper's shortage cost and
+// backlog.)
 
 // %%
 const policy = optimalPolicy({ demand: laws, orderCost: 100, unitCost: 0, holdingCost: 1, shortageCost: 10 });
@@ -709,12 +715,13 @@ check('and our cost', agree(policy.expectedCost, fromHere[levels.indexOf(0)]));
 show(prose`The rules are ${pairs(policy.rules)}, at an expected cost of ${rounded(policy.expectedCost, 3)}.`);
 
 // %% [markdown]
-// Our drug's demand is not independent, so that policy is no longer sure to be best. A third way is to **re-plan**: each
-// month, update the forecast, solve for the months that are left, and place only the first order. `comparePolicies` runs
-// all three through the same futures. We leave the unit cost out again, and try both order costs.
+// Our drug's demand is not independent, so that policy is no longer sure to be best. A third way is to **re-plan**:
+// each month, update the forecast, solve for the months that are left, and place only the first order.
+// `comparePolicies` runs all three through the same futures. We leave the unit cost out again, and try both order
+// costs.
 
 // %%
-const trial = { ...ahead, ...costs, unitCost: 0, runs: 200, paths: 400, seed: 1 };
+const trial = { ...ahead, ...costs, unitCost: 0, runs: 150, paths: 400, seed: 1 };
 const dearDeliveries = await comparePolicies(fit, trial);
 const cheapDeliveries = await comparePolicies(fit, { ...trial, orderCost: 0.86 });
 
@@ -738,15 +745,16 @@ show(
     marks: policyBars,
   }),
 );
+const savingOf = (result: PolicyCost) => `${rounded(result.saving)} ± ${rounded(result.savingStandardError)}`;
 const [dearShare, cheapShare] = comparisons.map(({ fixed, replanning }) => replanning.saving / fixed.expectedCost);
 check('adapting saves a larger share with cheap deliveries', cheapShare > dearShare && dearShare > 0);
 show(prose`
-  With dear deliveries, re-planning saves ${rounded(dearDeliveries.replanning.saving, 1)} dollars (standard error
-  ${rounded(dearDeliveries.replanning.savingStandardError, 1)}), or **${percent(dearShare, 0)}** of the running cost.
-  With the paper's cheap ones it saves **${percent(cheapShare, 0)}**, and the $(s, S)$ policy
-  ${percent(cheapDeliveries.reorder!.saving / cheapDeliveries.fixed.expectedCost, 0)}. A fixed plan must hold stock
-  against six months of surprises, and a buyer who orders monthly against only one. So if your contract lets you, run
-  the two-stage program every month and place only its first order.
+  With dear deliveries, re-planning saves ${savingOf(dearDeliveries.replanning)} dollars (± one standard error),
+  about **${percent(dearShare, 0)}** of the running cost. With the paper's cheap ones it saves
+  ${savingOf(cheapDeliveries.replanning)}, about **${percent(cheapShare, 0)}**, and the $(s, S)$ policy saves
+  ${savingOf(cheapDeliveries.reorder!)}. A fixed plan must hold stock against six months of surprises, and a
+  buyer who orders monthly against only one. So if your contract lets you, run the two-stage program every month
+  and place only its first order.
 `);
 
 // %% [markdown]
@@ -769,9 +777,9 @@ show(prose`
   const [above, below] = await Promise.all([possible(least + 1), possible(least - 1)]);
   check('the threshold is there', above && !below);
   show(prose`
-    By month $t$ we must have paid for the quantile less the opening stock, out of $t$ budgets. The hardest month needs
-    **${rounded(least)} dollars**. Mending only the month that the message names would not be enough: it is the first to
-    fail, not the worst.
+    By month $t$ we must have paid for the quantile less the opening stock, out of $t$ budgets. The hardest
+    month needs **${rounded(least)} dollars**. Mending only the month that the message names would not be
+    enough: it is the first to fail, not the worst.
   `);
   check(
     'the first failure is not the worst',
@@ -806,27 +814,27 @@ show(prose`
 
 // %% tags=["solution"]
 {
-  const few = futures.slice(0, 1000).map((demand) => ({ probability: 1 / 1000, demand }));
   const plans: Record<string, PricedPlan> = {};
   for (const late of [0.002, 0.02, 0.1, 0.3]) {
     const chances = [1 - late, late].map((probability, i) => ({ periods: i + 1, probability }));
-    const problem: Problem = { ...base, onOrder, scenarios: drawLeadTimes(few, { chances, seed: 1 }) };
+    const problem: Problem = { ...base, onOrder, scenarios: drawLeadTimes(fewer, { chances, seed: 1 }) };
     plans[`Late ${percent(late)}`] = await solve(problem, patiently);
   }
   show(compare('Each order has its own lead time', plans));
   const firstMonths = Object.values(plans).map(({ placed }) => placed.indexOf(1) + 1);
   check('the switch lies between 2% and 10%', firstMonths.join() === '2,2,1,1');
   show(prose`
-    The switch comes between 2% and 10%. The ratio $h / s$ is ${percent(costs.holdingCost / costs.shortageCost)}, but
-    ordering early holds the *whole* order for a month, while lateness keeps only one month's patients waiting.
+    The switch comes between 2% and 10%. The ratio $h / s$ is
+    ${percent(costs.holdingCost / costs.shortageCost)}, but ordering early holds the *whole* order for a month,
+    while lateness keeps only one month's patients waiting.
   `);
 }
 
 // %% [markdown] tags=["exercise"]
 // ### 4. The price hidden in a promise
 //
-// The plain plan has no target, only $s = 0.33$. With no order cost, each month is a newsvendor. What service level does
-// that $s$ buy? And what shortage cost does a promise of 95% imply?
+// The plain plan has no target, only $s = 0.33$. With no order cost, each month is a newsvendor. What service level
+// does that $s$ buy? And what shortage cost does a promise of 95% imply?
 
 // %% tags=["solution"]
 {
@@ -838,7 +846,7 @@ show(prose`
   check('the implied cost buys 95%', Math.abs(promised.serviceLevel - 0.95) < 0.001);
   show(prose`
     It buys $s / (s + h)$, or ${percent(priced.serviceLevel)}. Turned round, 95% implies
-    $s = h\, \alpha / (1 - \alpha) = ${implied}$ dollars a unit a month. To promise a standard is to put a price on
-    waiting after all, and here it is a far lower price than the paper's.
+    $s = h\, \alpha / (1 - \alpha) = ${implied}$ dollars a unit a month. To promise a standard is to put a price
+    on waiting after all, and here it is a far lower price than the paper's.
   `);
 }

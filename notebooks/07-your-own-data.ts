@@ -68,8 +68,8 @@ const located = (path: string) =>
 // %% [markdown]
 // ## Your settings
 //
-// The file may be CSV, TSV or xlsx, with one row for each period. Dates and a header are welcome, but not needed. The
-// costs are the paper's; put in your own, all in one currency and for your file's period.
+// The file may be CSV, TSV or xlsx, with one row for each period, and a dozen periods at least. Dates and a header are
+// welcome, but not needed. The costs are the paper's; put in your own, all in one currency and for your file's period.
 
 // %%
 const file = '../data/concon.csv';
@@ -93,8 +93,8 @@ const horizon = 6;
 //
 // ## Read and look
 //
-// Where a file is ambiguous, the reader stops and names the option that settles it. Its `--date-order` is `dateOrder`
-// in `reading`, and so on.
+// A relative path starts from the folder `notebooks`. Where a file is ambiguous, the reader stops and names the option
+// that settles it. Its `--date-order` is `dateOrder` in `reading`, and so on.
 
 // %%
 const data = await readDemandFile(located(file), reading);
@@ -105,7 +105,8 @@ const known = item.demand.filter((units): units is number => units !== null);
 const n = item.demand.length;
 const zeroShare = known.filter((units) => units === 0).length / known.length;
 show(prose`
-  Read **${item.name}**: ${n} periods, from ${item.labels[0]} to ${item.labels[n - 1]}, with ${n - known.length} gaps.
+  Read **${item.name}**: ${n} periods, from ${item.labels[0]} to ${item.labels[n - 1]}, with ${n - known.length}
+  gaps.
   ${item.seasonLength ? `The dates imply a season of ${item.seasonLength} periods.` : 'The file implies no season.'}
 `);
 warn([...data.warnings, ...item.warnings]);
@@ -130,7 +131,7 @@ show(
 );
 
 // %% [markdown]
-// A danfojs DataFrame is handy for such questions. Here we cut the history into four stretches. If their means differ by
+// A danfojs DataFrame is handy for such questions. Here we cut the history into stretches. If their means differ by
 // much more than chance would allow, the level has moved, and old data is a poor guide to the next period.
 
 // %%
@@ -171,7 +172,7 @@ const smoothers = [0.1, 0.3, 0.8].map((step) => smooth(known, step));
 const recent = known.map((_, t) => t + 1).slice(-60);
 show(
   figure({
-    title: 'Three forecasters, and no obvious winner',
+    title: 'A calm forecaster, a nervous one, and one between',
     x: 'Period',
     y: 'Demand (units)',
     marks: [
@@ -189,7 +190,7 @@ show(
 //
 // $$ \mu_{t+1} = \mu_t + a\, (y_t - \mu_t) = y_t + (a - 1)(y_t - \mu_t). $$
 //
-// Algorithm 2 would now pick the one best model. On a few years of data that pick is largely luck, and a plan that
+// Algorithm 2 would now pick the one best model. On a few years of data that pick is partly luck, and a plan that
 // stakes everything on it is too sure of itself. So we keep them all, and give each a weight that falls with its
 // [AIC](02-garma-models.ipynb):
 //
@@ -221,23 +222,27 @@ show([
 warn(model.warnings);
 show(forecastFigure(item, fan));
 show(prose`
-  Our three forecasters got weights of ${weights.map((weight) => percent(weight)).join(', ')}, and together expect
-  ${nextByHand} units in the next period. The library expects **${fan.mean[0]}**, and gives nine chances in ten to the
-  range from ${fan.intervals[1].lower[0]} to ${fan.intervals[1].upper[0]}.
+  Our three forecasters got weights of ${weights.map((weight) => percent(weight)).join(', ')}, and together
+  expect ${nextByHand} units in the next period. The library expects **${fan.mean[0]}**, and gives nine chances
+  in ten to the range from ${fan.intervals[1].lower[0]} to ${fan.intervals[1].upper[0]}.
 `);
 
 // %% [markdown]
 // ## Is the forecast honest?
 //
-// Safety stock is bought on the *width* of the fan, so the width must be right. To test it, ask of each past period:
-// at what percentile of its own forecast did demand fall? Here is the answer for our best forecaster, and for two
-// versions of it that misjudge their errors.
+// Safety stock is bought on the *width* of the fan, so the width must be right. To test it, ask of each past period: at
+// what percentile of its own forecast did demand fall? Here is the answer for our best forecaster, and for two versions
+// of it that misjudge their errors.
 
 // %%
 const best = smoothers[weights.indexOf(Math.max(...weights))];
 const percentiles = (width: number) => best.errors.map((error) => normalCdf(error / (width * best.sigma || 1)));
 
 // %% tags=["hide-input"]
+const shareInTenth = (width: number, k: number) =>
+  mean(percentiles(width).map((p) => +(Math.min(9, Math.floor(10 * p)) === k)));
+const tallest =
+  1.05 * Math.max(...[0.5, 1, 2].flatMap((width) => Array.from({ length: 10 }, (_, k) => shareInTenth(width, k))));
 show(
   panels({
     title: 'An honest forecast is surprised by just as much as it says',
@@ -247,7 +252,7 @@ show(
       ([title, width]) => ({
         title,
         x: { label: 'Percentile', percent: true },
-        y: { label: 'Share of periods', percent: true },
+        y: { label: 'Share of periods', percent: true, range: [0, tallest] },
         marks: [
           histogram({ values: percentiles(width), range: [0, 1], bins: 10, scale: 'share' }),
           referenceLine({ y: 0.1 }),
@@ -262,9 +267,9 @@ show(
 //
 // $$ p_t = F(y_t \mid \boldsymbol{H}_t). $$
 //
-// If the forecast is right, $p_t$ is uniform and the histogram flat, give or take chance. A U says too narrow, a hump too
-// wide, and a slope says biased. The paper's quantile residual, Eq. (9), is $\Phi^{-1}(p_t)$. **Coverage** reads one
-// number off the same picture: a 90% interval should hold demand in 90% of periods.
+// If the forecast is right, $p_t$ is uniform and the histogram flat, give or take chance. A U says too narrow, a hump
+// too wide, and a slope says biased. The paper's quantile residual, Eq. (9), is $\Phi^{-1}(p_t)$. **Coverage** reads
+// one number off the same picture: a 90% interval should hold demand in 90% of periods.
 
 // %%
 const coverageByHand = (level: number) => mean(percentiles(1).map((p) => +(Math.abs(p - 0.5) <= level / 2)));
@@ -283,8 +288,8 @@ show(
 );
 const astray = diagnostics.coverage.filter(({ level, observed }) => Math.abs(observed - level) > chance(level));
 show(prose`
-  With ${checked} periods, chance alone moves a bar of the histogram by up to ${percent(chance(0.1))} either way, so
-  read its shape and not its bumps.
+  With ${checked} periods, chance alone can move a bar of the histogram by ${Math.round(100 * chance(0.1))} points or so.
+  Read its shape and not its bumps.
   ${
     astray.length === 0
       ? 'Every interval of the library’s model covers as it should, within chance.'
@@ -295,8 +300,8 @@ show(prose`
 // %% [markdown]
 // Single periods can mislead a model too. One is *outlying* if demand was very far from its forecast, and *influential*
 // if leaving it out would move the estimates by more than a standard error. A flag is a question for whoever keeps the
-// records. If the period was a typing error or a stock-out, blank its cell, and the model will bridge the gap. If it was
-// real demand, keep it, for it may happen again.
+// records. If the period was a typing error or a stock-out, blank its cell, and the model will bridge the gap. If it
+// was real demand, keep it, and see in the reasons above how the model has treated it.
 
 // %%
 show(flagFigure(item, diagnostics));
@@ -307,9 +312,11 @@ if (diagnostics.flags.length > 0) show(flagTable(diagnostics));
 //
 // Here is the next period's demand, as the model simulates it.
 
-// %% tags=["hide-input"]
+// %%
 const nextDraws = pathScenarios(model, { ...ahead, horizon: 1 }).map(({ demand }) => demand[0]);
 const criticalRatio = costs.shortageCost / (costs.shortageCost + costs.holdingCost);
+
+// %% tags=["hide-input"]
 show(
   figure({
     title: 'How much to have on the shelf, if we could order afresh in every period at no charge',
@@ -333,8 +340,8 @@ show(
 // $$ F^{-1}\Big( \frac{s}{s + h} \Big). $$
 //
 // It ignores the cost of placing an order. `planOrders` solves the whole program of Eqs. (10)–(11), so where that cost
-// matters it gathers several periods into one order. It also takes every rule of
-// [the last lesson](06-beyond-the-paper.ipynb), such as `leadTime` and `packSize`.
+// matters it gathers several periods into one order. It also takes every rule of [the previous
+// lesson](06-beyond-the-paper.ipynb), such as `leadTime` and `packSize`.
 
 // %%
 const newsvendorOrder = Math.max(0, quantile(nextDraws, criticalRatio) - initialStock);
@@ -345,9 +352,9 @@ const view = { labels: item.futureLabels, forecast: plan.forecast };
 warn(plan.warnings);
 show([orderTable(plan.outOfSample, view), stockFigure(plan.outOfSample, view), costTable(plan)]);
 show(prose`
-  **Order ${plan.orders[0]} units now.** The newsvendor's rule says ${newsvendorOrder}. The later orders are what to
-  sign for if all must be fixed today, and they carry a growing margin for that reason. If you are free to, place only
-  the first, and run this again when the period is over.
+  **Order ${plan.orders[0]} units now.** The newsvendor's rule says ${newsvendorOrder}. The later orders are
+  what to sign for if all must be fixed today, so their margin must cover all the surprises until then. If you
+  are free to, place only the first, and run this again when the period is over.
 `);
 
 // %% [markdown]
@@ -358,17 +365,22 @@ show(prose`
 // the newsvendor's rule, over the last third of the history (24 periods at most).
 
 // %%
-const train = Math.max(5, n - Math.min(24, Math.ceil(n / 3)));
-const replay = await backtest({ ...history, ...costs, train, horizon: Math.min(horizon, 3), paths: 1000 });
+const train = Math.max(8, n - Math.min(24, Math.ceil(n / 3)));
 
-let stock = 0;
-const ourOrders = replay.demand.map((units, t) => {
-  const past = item.demand.slice(0, train + t).filter((y): y is number => y !== null); // nothing later is seen
-  const { levels, sigma } = smooth(past, 0.3);
-  const order = Math.max(0, levels[levels.length - 1] + sigma * normalQuantile(criticalRatio) - stock);
-  stock += order - units;
-  return order;
-});
+function replayByHand(demand: number[]) {
+  let stock = 0;
+  return demand.map((units, t) => {
+    const past = item.demand.slice(0, train + t).filter((y): y is number => y !== null); // nothing later is seen
+    const { levels, sigma } = smooth(past, 0.3);
+    const order = Math.max(0, levels[levels.length - 1] + sigma * normalQuantile(criticalRatio) - stock);
+    stock += order - units;
+    return order;
+  });
+}
+
+const replaying = { ...history, ...costs, train, horizon, paths: 1000 };
+const replay = await backtest(replaying);
+const ourOrders = replayByHand(replay.demand);
 
 // %% tags=["hide-input"]
 const settled = { ...costs, terminalShortageCost: costs.unitCost, salvageValue: costs.unitCost };
@@ -431,10 +443,11 @@ const [winner] = [...contenders].sort((a, b) => runningCost(a) - runningCost(b))
 const tested = replay.coverage.find(({ level }) => level === 0.9);
 show(prose`
   The cheapest was **${winner.name}**.
-  ${tested ? `The library’s 90% intervals held ${percent(tested.observed)} of this unseen demand.` : ''}
-  Do not make much of one ranking. These costs call for a shortage about once in ${Math.round(1 / (1 - criticalRatio))}
-  periods, and we have replayed ${replay.demand.length}, so a method that holds too little may simply not have been
-  caught yet. A ranking means more over many items, which \`lotsize backtest FILE --demand all\` runs at once.
+  ${tested ? `The library’s 90% intervals held ${percent(tested.observed)} of this unseen demand.` : ''} Do not
+  make much of one ranking. These costs call for a shortage about once in ${Math.round(1 / (1 - criticalRatio))}
+  periods, and we have replayed ${replay.demand.length}, so a method that holds too little may simply not have
+  been caught yet. A ranking means more over many items, which \`lotsize backtest FILE --demand all\` runs at
+  once.
 `);
 
 // %% [markdown]
@@ -486,7 +499,8 @@ show(
 // $$ P(Y = y) = \nu\, [y = 0] + (1 - \nu)\, f\Big(y;\ \frac{\mu}{1 - \nu}\Big), $$
 //
 // so that $\mu$ is still the mean. When the lump lies well clear of zero, $\nu$ is just the share of zeros. For demand
-// that is not a count, such as litres, the family is `zero-adjusted-gamma`. `fitDemand` turns to these families by itself.
+// that is not a count, such as litres, the family is `zero-adjusted-gamma`. `fitDemand` turns to these families by
+// itself.
 
 // %%
 const nuByHand = mean(lumpy.map((units) => +(units === 0)));
@@ -517,8 +531,8 @@ check(
   stockFor[0][0] > quantile(realWeeks, 0.6) + 1 && stockFor[0][3] < quantile(realWeeks, 0.99) - 1,
 );
 show(prose`
-  The normal model stocks too much for a modest promise, and too little for a strict one. \`fitDemand\` explains itself:
-  "${automatic.reasons[0]}" In your own file, ${percent(zeroShare)} of periods are zero.
+  The normal model stocks too much for a modest promise, and too little for a strict one. \`fitDemand\` explains
+  itself: "${automatic.reasons[0]}" In your own file, ${percent(zeroShare)} of periods are zero.
 `);
 
 // %% [markdown]
@@ -543,32 +557,35 @@ show(prose`
   const columns = ['Shortage cost', ...amounts, { label: 'Periods that end short', style: 'percent' as const }];
   show(table({ title: 'A sixteen-fold range of shortage costs', columns, rows }));
   show(prose`
-    The first order goes from ${rows[0][1]} to ${rows[2][1]} units. The cost sets a *probability*, and where demand has
-    thin tails, a large change in a small probability takes few units. If the orders differ too much for comfort, state a
-    \`serviceLevel\` that you can defend.
+    The first order goes from ${rows[0][1]} to ${rows[2][1]} units. The cost sets a *probability*, and where
+    demand has thin tails, a large change in a small probability takes few units. If the orders differ too much
+    for comfort, state a \`serviceLevel\` that you can defend.
   `);
 }
 
 // %% [markdown] tags=["exercise"]
 // ### 2. A slip of the finger
 //
-// Spoil a period near the end: type ten times the largest demand there. Is it flagged? What happens to the next period's
-// interval, and does blanking the cell repair it?
+// Spoil a period near the end: type three times the largest demand there. Is it flagged? What happens to the next
+// period's forecast and stock, and does blanking the cell repair it?
 
 // %% tags=["solution"]
 {
   const spoiltAt = n - 3;
-  const versions = { 'As read': item.demand[spoiltAt], Spoilt: 10 * Math.max(1, ...known), Blanked: null };
-  const rows = Object.entries(versions).map(([name, units]) => {
-    const refitted = fitDemand({ ...history, demand: item.demand.map((y, t) => (t === spoiltAt ? units : y)) });
-    const { lower, upper } = forecast(refitted, { ...ahead, horizon: 1, levels: [0.9] }).intervals[0];
-    return [name, diagnose(refitted).flags.some(({ index }) => index === spoiltAt), lower[0], upper[0]];
+  const refit = (units: number | null) =>
+    fitDemand({ ...history, demand: item.demand.map((y, t) => (t === spoiltAt ? units : y)) });
+  const versions = { 'As read': model, Spoilt: refit(3 * Math.max(1, ...known)), Blanked: refit(null) };
+  const rows = Object.entries(versions).map(([name, version]) => {
+    const draws = pathScenarios(version, { ...ahead, horizon: 1 }).map(({ demand }) => demand[0]);
+    const flagged = diagnose(version, { influence: false }).flags.some(({ index }) => index === spoiltAt);
+    return [name, flagged, mean(draws), quantile(draws, criticalRatio)];
   });
-  const ends = ['Next period: from', 'to'].map((label) => ({ label, digits: 0 }));
-  show(table({ title: 'One bad cell, and the 90% interval', columns: ['History', 'Flagged', ...ends], rows }));
+  const amounts = ['Next period’s mean', 'Stock it calls for'].map((label) => ({ label, digits: 1 }));
+  show(table({ title: 'What one bad cell does (units)', columns: ['History', 'Flagged', ...amounts], rows }));
   show(prose`
-    A model cannot tell a slip from a real surge, so it makes room for another, and the plan would buy stock against it.
-    A blank costs only that one observation. Never replace a doubtful value by zero, which is an outlier of its own.
+    Any gap between the first two rows is the work of one typing error. No model can know whether a leap was a
+    slip or the start of something, but you can find out. A blank costs only that one observation. Never replace
+    a doubtful value by zero, which is an outlier of its own.
   `);
 }
 
@@ -581,12 +598,11 @@ show(prose`
 // %% tags=["solution"]
 {
   const refitEvery = Math.ceil(replay.demand.length / 3);
-  const settings = { train, horizon: Math.min(horizon, 3), paths: 1000, baselines: [] };
-  const refitted = await backtest({ ...history, ...costs, ...settings, refitEvery });
+  const refitted = await backtest({ ...replaying, refitEvery, baselines: [] });
   show(prose`
-    Fitting again every ${refitEvery} periods gives ${runningCost(refitted)}, against ${runningCost(replay)} without.
-    Expect a small change, of either sign. A model with memory follows the level without new parameters, so refitting
-    matters most when the first history was short, or the spread of demand has changed.
+    Fitting again every ${refitEvery} periods gives ${runningCost(refitted)}, against ${runningCost(replay)}
+    without. Expect a small change, of either sign. A model with memory follows the level without new
+    parameters, so refitting matters most when the first history was short, or the spread of demand has changed.
   `);
 }
 
@@ -603,7 +619,7 @@ show(prose`
   const { outOfSample } = await planOrders(model, { ...ahead, ...costs, ...rules });
   show(orderTable(outOfSample, { labels: item.futureLabels, leadTime: 1 }));
   show(prose`
-    The orders are multiples of ${packSize}. The first period lives on the ${rules.initialStock} units in stock, so its
-    risk, ${percent(outOfSample.shortageProbability[0], 1)}, is already settled.
+    The orders are multiples of ${packSize}. The first period lives on the ${rules.initialStock} units in stock,
+    so its risk, ${percent(outOfSample.shortageProbability[0], 1)}, is already settled.
   `);
 }
