@@ -305,6 +305,11 @@ show(
     })),
   }),
 );
+check('one order is a little dearer than two', lastRound.upper > milpPlan.expectedCost);
+show(prose`
+  The best single order is ${lastRound.order} units, proved with only ${rounds.length} cuts. It costs
+  ${lastRound.upper}, a little more than the ${milpPlan.expectedCost} of ordering twice.
+`);
 
 // %% [markdown]
 // The search for the lowest estimate is the **master problem**, the paper's Eq. (12). With all three orders free, it is

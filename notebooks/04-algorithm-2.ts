@@ -224,7 +224,7 @@ check('it has our cost, within 1%', near(stated.plans[1].plan.expectedCost, byHa
 // | `method` | Scenarios | Orders |
 // | --- | --- | --- |
 // | `published` | Around a percentile, each month alone | Each month orders its scenarios' mean, and nothing is carried over. **This is our inference from the printed numbers, not the authors' code** |
-// | `stated` | The same, joined at random | The optimum of Eqs. (10)–(11) |
+// | `stated` | The same, joined at random (the paper names no way) | The optimum of Eqs. (10)–(11) |
 // | `paths`, the default | Whole futures from the fitted model | The optimum of Eqs. (10)–(11) |
 
 // %%
@@ -638,7 +638,7 @@ show(
 );
 
 // %% [markdown]
-// The true optimum $z^*$ (the dashed line, as well as 10,000 paths can tell) is squeezed between the curves. No plan
+// The true optimum $z^*$ (the dashed line, estimated from 10,000 paths) is squeezed between the curves. No plan
 // can beat it, and on average a sample's own optimum $z_N$ is below it. Mak, Morton and Wood (1999) turn that into a
 // test of any plan $\hat{Q}$. Draw a fresh batch of $N$ paths, price the plan on it, and subtract the batch's optimum:
 //
@@ -728,7 +728,7 @@ show(prose`
   );
   check('both cases suffer', Math.min(...excess.slice(0, 4)) > 0.05);
   show(prose`
-    Now both cases cost at least ${percent(Math.min(...excess.slice(0, 4)), 0)} too much. A fixed percentile
+    Now both cases cost at least ${percent(Math.min(...excess.slice(0, 4)))} too much. A fixed percentile
     builds in a margin whatever the costs are. With \`paths\`, the costs choose the margin.
   `);
 }

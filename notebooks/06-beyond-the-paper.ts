@@ -823,10 +823,12 @@ show(prose`
   show(compare('Each order has its own lead time', plans));
   const firstMonths = Object.values(plans).map(({ placed }) => placed.indexOf(1) + 1);
   check('the switch lies between 2% and 10%', firstMonths.join() === '2,2,1,1');
+  check('past it the order splits', sum(Object.values(plans)[2].placed) === 2);
   show(prose`
     The switch comes between 2% and 10%. The ratio $h / s$ is
     ${percent(costs.holdingCost / costs.shortageCost)}, but ordering early holds the *whole* order for a month,
-    while lateness keeps only one month's patients waiting.
+    while lateness keeps only one month's patients waiting. Past the switch, the plan softens that cost
+    by splitting the order in two.
   `);
 }
 
