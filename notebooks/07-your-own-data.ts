@@ -209,7 +209,12 @@ const nextByHand = sum(smoothers.map(({ levels }, k) => weights[k] * levels[leve
 // Give it an `order`, and it fits one model as the paper does.
 
 // %%
-const history = { demand: item.demand, covariates: item.covariates, labels: item.labels, period: item.seasonLength };
+const history = {
+  demand: item.demand,
+  covariates: item.covariates,
+  labels: item.labels,
+  seasonLength: item.seasonLength,
+};
 const model = fitDemand(history);
 const ahead = { horizon, covariates: item.futureCovariates };
 const fan = forecast(model, ahead);
