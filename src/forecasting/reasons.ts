@@ -15,7 +15,7 @@ const ASPECTS: [string, (fit: GarmaFit) => string][] = [
           : 'none',
   ],
   ['Trend', ({ trend }) => (trend ? 'a straight line' : 'none')],
-  ['Season', ({ harmonics, period }) => (harmonics > 0 ? `one of ${period} periods` : 'none')],
+  ['Season', ({ harmonics, seasonLength }) => (harmonics > 0 ? `one of ${seasonLength} periods` : 'none')],
 ];
 
 /** How the weight divides over each choice, in sentences. */

@@ -47,11 +47,11 @@ export function familiesToAverage(demand: History['demand']): { families: Family
   return { families: families.filter((family) => !redundant.includes(family)), reason };
 }
 
-function seasons({ period, harmonics }: Specification, length: number): [number, number | undefined][] {
+function seasons({ seasonLength, harmonics }: Specification, length: number): [number, number | undefined][] {
   if (harmonics !== undefined)
     return harmonics === 0 ? [[0, undefined]] : SEASON_PRIORS.map((prior) => [harmonics, prior]);
-  if (!period || length < 2 * period) return [[0, undefined]];
-  const most = Math.min(Math.floor(period / 2), 8);
+  if (!seasonLength || length < 2 * seasonLength) return [[0, undefined]];
+  const most = Math.min(Math.floor(seasonLength / 2), 8);
   return [[0, undefined], ...SEASON_PRIORS.map((prior): [number, number] => [most, prior])];
 }
 
@@ -74,7 +74,7 @@ export function repertoire(given: Specification, demand: History['demand']): Rec
     linksOf(family).flatMap((link) =>
       levels.flatMap(({ shape, restraint, logPrior }) =>
         seasons(given, demand.length).map(([harmonics, seasonPrior]) => ({
-          shape: { ...shape, family, link, harmonics, period: given.period, skip: 1 },
+          shape: { ...shape, family, link, harmonics, seasonLength: given.seasonLength, skip: 1 },
           restraint: { ...restraint, seasonPrior },
           logPrior,
         })),

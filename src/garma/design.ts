@@ -30,10 +30,10 @@ export interface Specification {
   /** Adds a straight line in time to the predictor. */
   trend?: boolean;
   /** Periods in a season (12 for months), for `harmonics` and `seasonalLags`. */
-  period?: number | null;
-  /** Pairs of Fourier terms in the predictor, up to half the period. */
+  seasonLength?: number | null;
+  /** Pairs of Fourier terms in the predictor, up to half the season. */
   harmonics?: number;
-  /** Autoregressive terms at multiples of the period. */
+  /** Autoregressive terms at multiples of the season. */
   seasonalLags?: number;
   /** Leaves this many first observations out of the likelihood, to compare orders on a common sample. */
   skip?: number;
@@ -64,8 +64,8 @@ export interface Design {
 
 const MOST_LAGS = 60;
 
-export function longestLag({ order = [0, 0], seasonalLags = 0, period }: Specification): number {
-  return Math.max(order[0] + seasonalLags * (period ?? 0), order[1]);
+export function longestLag({ order = [0, 0], seasonalLags = 0, seasonLength }: Specification): number {
+  return Math.max(order[0] + seasonalLags * (seasonLength ?? 0), order[1]);
 }
 
 export function checkSpecification(options: Specification): Required<Specification> {
@@ -73,29 +73,32 @@ export function checkSpecification(options: Specification): Required<Specificati
   if (order.length !== 2) throw new InputError(`order must be [p, q], but has ${order.length} values`);
   const harmonics = checkNumber('harmonics', options.harmonics ?? 0, { whole: true, min: 0 });
   const seasonalLags = checkNumber('seasonalLags', options.seasonalLags ?? 0, { whole: true, min: 0, max: 5 });
-  const period = options.period ?? null;
-  if (period !== null || harmonics + seasonalLags > 0) {
-    checkNumber('period (the length of a season)', options.period, { min: 2, whole: seasonalLags > 0 });
+  const seasonLength = options.seasonLength ?? null;
+  if (seasonLength !== null || harmonics + seasonalLags > 0) {
+    checkNumber('seasonLength', options.seasonLength, { min: 2, whole: seasonalLags > 0 });
   }
-  checkNumber('harmonics', harmonics, { max: Math.floor((period ?? 0) / 2) });
-  const start = longestLag({ order: [order[0], order[1]], seasonalLags, period });
+  checkNumber('harmonics', harmonics, { max: Math.floor((seasonLength ?? 0) / 2) });
+  const start = longestLag({ order: [order[0], order[1]], seasonalLags, seasonLength });
   return {
     order: [order[0], order[1]],
     family: checkChoice('family', options.family ?? 'normal', FAMILY_NAMES),
     link: checkChoice('link', options.link ?? 'identity', LINK_NAMES),
     startup: checkChoice('startup', options.startup ?? 'conditional', ['conditional', 'gamlss']),
     trend: Boolean(options.trend),
-    period,
+    seasonLength,
     harmonics,
     seasonalLags,
     skip: checkNumber('skip', options.skip ?? start, { whole: true, min: start }),
   };
 }
 
-function columnsOf(history: History, { trend, period, harmonics }: Required<Specification>): [string, number[]][] {
+function columnsOf(
+  history: History,
+  { trend, seasonLength, harmonics }: Required<Specification>,
+): [string, number[]][] {
   const columns = Object.entries(history.covariates);
-  for (const name of [...(trend ? [TREND] : []), ...seasonTerms(period ?? 0, harmonics)]) {
-    columns.push([name, builtInColumn(name, period, history.demand.length)]);
+  for (const name of [...(trend ? [TREND] : []), ...seasonTerms(seasonLength ?? 0, harmonics)]) {
+    columns.push([name, builtInColumn(name, seasonLength, history.demand.length)]);
   }
   return columns;
 }

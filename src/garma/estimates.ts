@@ -54,7 +54,7 @@ export function modelAt(space: SearchSpace, point: readonly number[]): Required<
     seasonalAr,
     sigma: space.sigma < 0 ? null : Math.exp(point[space.sigma]),
     zeroProbability: space.zero < 0 ? null : logistic(point[space.zero]),
-    period: specification.period,
+    seasonLength: specification.seasonLength,
     floor,
   };
 }

@@ -37,9 +37,18 @@ export interface GarmaFit extends Required<GarmaModel> {
 }
 
 export const OBSERVATION_FIELDS = ['demand', 'covariates', 'labels'];
-export const MODEL_FIELDS = ['order', 'family', 'link', 'startup', 'trend', 'period', 'harmonics', 'seasonalLags'];
+export const MODEL_FIELDS = [
+  'order',
+  'family',
+  'link',
+  'startup',
+  'trend',
+  'seasonLength',
+  'harmonics',
+  'seasonalLags',
+];
 /** The other fields of a series read from a file, so that one can be passed as it is. */
-export const SERIES_FIELDS = ['name', 'futureLabels', 'futureCovariates', 'seasonLength', 'warnings'];
+export const SERIES_FIELDS = ['name', 'futureLabels', 'futureCovariates', 'warnings'];
 export const FIT_FIELDS = [...OBSERVATION_FIELDS, ...MODEL_FIELDS, 'skip', ...SERIES_FIELDS];
 
 const BOUNDARY_WARNINGS: Record<Boundary, string> = {

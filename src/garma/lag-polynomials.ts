@@ -31,13 +31,13 @@ export function isStable(coefficients: readonly number[]): boolean {
 export function expandedAr({
   ar = [],
   seasonalAr = [],
-  period,
-}: Pick<GarmaModel, 'ar' | 'seasonalAr' | 'period'>): number[] {
-  if (seasonalAr.length === 0 || !period) return ar;
-  const product = new Array<number>(ar.length + period * seasonalAr.length).fill(0);
+  seasonLength,
+}: Pick<GarmaModel, 'ar' | 'seasonalAr' | 'seasonLength'>): number[] {
+  if (seasonalAr.length === 0 || !seasonLength) return ar;
+  const product = new Array<number>(ar.length + seasonLength * seasonalAr.length).fill(0);
   ar.forEach((phi, h) => (product[h] = phi));
   seasonalAr.forEach((seasonal, k) => {
-    const index = period * (k + 1) - 1;
+    const index = seasonLength * (k + 1) - 1;
     product[index] += seasonal;
     ar.forEach((phi, h) => (product[index + h + 1] -= seasonal * phi));
   });

@@ -20,14 +20,14 @@ export interface GarmaModel {
   ar?: number[];
   /** λ_1 … λ_q. */
   ma?: number[];
-  /** The factor 1 − Φ_1 L^period − …, which multiplies the autoregressive polynomial. */
+  /** The factor 1 − Φ_1 L^seasonLength − …, which multiplies the autoregressive polynomial. */
   seasonalAr?: number[];
   /** The dispersion σ; null or absent for the Poisson families. */
   sigma?: number | null;
   /** ν, the probability of an extra zero, in the zero-inflated and zero-adjusted families. */
   zeroProbability?: number | null;
   /** Periods in a season: 12 for months. */
-  period?: number | null;
+  seasonLength?: number | null;
   /** The least lagged observation under the log and inverse links. Default 0.1. */
   floor?: number;
 }
@@ -53,7 +53,7 @@ export function checkModel(model: GarmaModel): void {
   checkNumber('coefficients.intercept', model.coefficients?.intercept);
   for (const [name, value] of Object.entries(model.coefficients)) checkNumber(`coefficients.${name}`, value);
   for (const part of ['ar', 'ma', 'seasonalAr'] as const) checkNumbers(part, model[part] ?? []);
-  if (model.seasonalAr?.length) checkNumber('period', model.period, { whole: true, min: 2 });
+  if (model.seasonalAr?.length) checkNumber('seasonLength', model.seasonLength, { whole: true, min: 2 });
   if (family.guessSigma) checkNumber('sigma', model.sigma, family.support === 'real' ? { min: 0 } : { above: 0 });
   if (family.extraZeros) checkNumber('zeroProbability', model.zeroProbability, { min: 0, below: 1 });
   if (model.floor !== undefined) checkNumber('floor', model.floor, { above: 0 });

@@ -6,7 +6,7 @@ import { checkModel, type Covariates, distributionOf, type GarmaModel } from './
 import { Recursion } from './recursion.js';
 import { regression } from './regressors.js';
 
-type Lags = Pick<GarmaModel, 'ar' | 'ma' | 'seasonalAr' | 'period'>;
+type Lags = Pick<GarmaModel, 'ar' | 'ma' | 'seasonalAr' | 'seasonLength'>;
 
 /** ψ_0 = 1, ψ_1, … of Ψ(L) = Λ(L) / Φ(L): the trace that one unit shock leaves, `count` periods in all. */
 export function psiWeights(model: Lags, count: number): number[] {

@@ -17,19 +17,24 @@ export function harmonicOf(name: string): number {
   return Number(WAVE.exec(name)?.[2] ?? 0);
 }
 
-/** The names of the first `harmonics` Fourier pairs. At half the period the sine vanishes. */
-export function seasonTerms(period: number, harmonics: number): string[] {
+/** The names of the first `harmonics` Fourier pairs. At half the season the sine vanishes. */
+export function seasonTerms(seasonLength: number, harmonics: number): string[] {
   const names: string[] = [];
-  for (let k = 1; k <= harmonics; k++) names.push(...(2 * k < period ? [`(sin ${k})`] : []), `(cos ${k})`);
+  for (let k = 1; k <= harmonics; k++) names.push(...(2 * k < seasonLength ? [`(sin ${k})`] : []), `(cos ${k})`);
   return names;
 }
 
 /** A built-in term in periods `from` + 1 … `from` + `length`, the history's first period being 1. */
-export function builtInColumn(name: string, period: number | null | undefined, length: number, from = 0): number[] {
+export function builtInColumn(
+  name: string,
+  seasonLength: number | null | undefined,
+  length: number,
+  from = 0,
+): number[] {
   if (name === START) return Array.from({ length }, (_, t) => Number(from + t === 0));
   const wave = WAVE.exec(name);
   if (!wave) return Array.from({ length }, (_, t) => from + t + 1);
-  const frequency = (2 * Math.PI * Number(wave[2])) / checkNumber('period', period, { min: 2 });
+  const frequency = (2 * Math.PI * Number(wave[2])) / checkNumber('seasonLength', seasonLength, { min: 2 });
   const shape = wave[1] === 'sin' ? Math.sin : Math.cos;
   return Array.from({ length }, (_, t) => shape(frequency * (from + t + 1)));
 }
@@ -54,7 +59,7 @@ export function regression(model: GarmaModel, covariates: Covariates, length: nu
   for (const [name, coefficient] of Object.entries(model.coefficients)) {
     if (name === 'intercept') continue;
     const column = isBuiltIn(name)
-      ? builtInColumn(name, model.period, length, from)
+      ? builtInColumn(name, model.seasonLength, length, from)
       : covariateColumn(covariates, name, length);
     for (let t = 0; t < length; t++) values[t] += coefficient * column[t];
   }

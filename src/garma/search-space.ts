@@ -43,10 +43,10 @@ export class SearchSpace {
   private readonly inner?: Evaluation;
 
   constructor(readonly design: Design) {
-    const { order, seasonalLags, period } = design.specification;
+    const { order, seasonalLags, seasonLength } = design.specification;
     const { family, size } = design;
     for (let season = 0; season <= seasonalLags; season++) {
-      for (let lag = season * (period ?? 0), last = lag + order[0]; lag <= last; lag++) {
+      for (let lag = season * (seasonLength ?? 0), last = lag + order[0]; lag <= last; lag++) {
         if (lag > (this.arLags.at(-1) ?? 0)) this.arLags.push(lag);
       }
     }
@@ -79,7 +79,7 @@ export class SearchSpace {
   readonly expand = (point: number[]): number[] => {
     if (!this.inner) return point;
     const lags = this.lagCoefficients(point);
-    const ar = expandedAr({ ...lags, period: this.design.specification.period });
+    const ar = expandedAr({ ...lags, seasonLength: this.design.specification.seasonLength });
     const arTerms = this.arLags.map((lag) => ar[lag - 1]);
     return point.slice(0, this.firstAr).concat(arTerms, lags.ma, point.slice(this.endOfLags));
   };

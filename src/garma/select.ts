@@ -9,7 +9,7 @@ import { readHistory } from './sample.js';
 
 /**
  * Whatever of family, link and order is not given is chosen. So are trend and season, unless `order` or `orders`
- * is given; a season needs `period`.
+ * is given; a season needs `seasonLength`.
  */
 export interface SelectOptions extends FitOptions {
   /** The orders to compare. Default: the paper's six, p ≤ 2 and q ≤ 1. */
@@ -18,7 +18,7 @@ export interface SelectOptions extends FitOptions {
   criterion?: 'aic' | 'bic';
 }
 
-export interface Candidate extends Required<Omit<Specification, 'period' | 'startup' | 'skip'>> {
+export interface Candidate extends Required<Omit<Specification, 'seasonLength' | 'startup' | 'skip'>> {
   /** Null when the candidate could not be fitted. */
   deviance: number | null;
   aic: number | null;
@@ -83,8 +83,8 @@ function structures(options: SelectOptions, length: number): Specification[] {
   const affordable = PAPER_ORDERS.filter(([p, q]) => p + q === 0 || length >= 3 * (p + q + 2));
   const orders = options.order ? [options.order] : (options.orders ?? affordable);
   if (!Array.isArray(orders) || orders.length === 0) throw new InputError('orders must be a list of [p, q] pairs');
-  const period = open && options.period && length >= 2 * options.period ? options.period : 0;
-  const seasons = [...new Set([0, 1, 2, 3, 6].map((harmonics) => Math.min(harmonics, Math.floor(period / 2))))];
+  const seasonLength = open && options.seasonLength && length >= 2 * options.seasonLength ? options.seasonLength : 0;
+  const seasons = [...new Set([0, 1, 2, 3, 6].map((harmonics) => Math.min(harmonics, Math.floor(seasonLength / 2))))];
   const trends = options.trend !== undefined ? [options.trend] : open ? [false, true] : [false];
   return orders.flatMap((order) =>
     trends.flatMap((trend) =>
@@ -116,9 +116,9 @@ function marginsOf([winner, ...others]: Trial[], criterion: string): string[] {
 
 /** Seasonal lags cost a whole season of observations, so they get a comparison of their own. */
 function withSeasonalLag(options: SelectOptions, chosen: Trial, length: number): Trial | undefined {
-  const { period } = chosen.shape;
+  const { seasonLength } = chosen.shape;
   const open = !options.order && !options.orders && options.seasonalLags === undefined;
-  if (!open || !period || !Number.isInteger(period) || length < 4 * period) return undefined;
+  if (!open || !seasonLength || !Number.isInteger(seasonLength) || length < 4 * seasonLength) return undefined;
   const skip = Math.max(chosen.shape.skip, longestLag({ ...chosen.shape, seasonalLags: 1 }));
   const [without, withLag] = [0, 1].map((seasonalLags) =>
     attempt(options, { ...chosen.shape, seasonalLags, skip }, true),

@@ -18,8 +18,8 @@ describe('fitDemand', () => {
   });
 
   test('finds a season, and says so', () => {
-    const demand = series({ coefficients: { intercept: 100, '(cos 1)': 30 }, sigma: 3, period: 12 }, 60);
-    const model = fitDemand({ demand, period: 12 });
+    const demand = series({ coefficients: { intercept: 100, '(cos 1)': 30 }, sigma: 3, seasonLength: 12 }, 60);
+    const model = fitDemand({ demand, seasonLength: 12 });
     forecast(model, { horizon: 12 }).mean.forEach((value, t) => {
       expect(Math.abs(value - 100 - 30 * Math.cos((2 * Math.PI * (t + 1)) / 12))).toBeLessThan(6);
     });
@@ -51,7 +51,7 @@ describe('fitDemand', () => {
 
   test('three sales in three years count for at least the mean and its spread', () => {
     const demand = Array(36).fill(0).with(2, 3).with(10, 6).with(26, 3);
-    const { members } = fitDemand({ demand, period: 12 });
+    const { members } = fitDemand({ demand, seasonLength: 12 });
     for (const { fit } of members) expect(fit.aic - fit.deviance).toBeGreaterThanOrEqual(2 * 2);
   });
 
@@ -79,7 +79,7 @@ describe('fitDemand', () => {
     const history = fc.array(value, { minLength: 6, maxLength: 30, size: 'max' });
     fc.assert(
       fc.property(history, fc.boolean(), (demand, parameterUncertainty) => {
-        const model = fitDemand({ demand, period: 4 });
+        const model = fitDemand({ demand, seasonLength: 4 });
         const { mean, median } = forecast(model, { horizon: 3, paths: 200, parameterUncertainty });
         expect(mean.every(Number.isFinite)).toBe(true);
         expect(Math.max(...median)).toBeLessThanOrEqual(3 * Math.max(...demand));

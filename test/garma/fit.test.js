@@ -53,7 +53,7 @@ describe('agrees with R', () => {
   });
 
   test('arima(c(1, 0, 0), list(order = c(1, 0, 0), period = 12), method = "CSS")', () => {
-    const { ar, seasonalAr, sigma } = fitGarma({ demand, order: [1, 0], seasonalLags: 1, period: 12 });
+    const { ar, seasonalAr, sigma } = fitGarma({ demand, order: [1, 0], seasonalLags: 1, seasonLength: 12 });
     expect([ar[0], seasonalAr[0], sigma]).toEqual(close([0.256908, 0.224455, 237.896079], 4));
   });
 
@@ -110,7 +110,7 @@ test('is indifferent to the units of demand and of a covariate', () => {
 test('the published model forecasts its own fitted values, gaps, terms and seasonal lags included', () => {
   const gappy = demand.with(0, null).with(20, null).with(21, null);
   for (const link of ['identity', 'log', 'inverse']) {
-    const shape = { order: [1, 1], seasonalLags: 1, period: 4, harmonics: 2, trend: true, startup: 'gamlss' };
+    const shape = { order: [1, 1], seasonalLags: 1, seasonLength: 4, harmonics: 2, trend: true, startup: 'gamlss' };
     const fit = fitGarma({ ...data, demand: gappy, link, ...shape });
     expect(runHistory(fit).means.slice(5)).toEqual(close(fit.fitted.slice(5), 5));
   }
@@ -160,7 +160,7 @@ test.each([
   [{ demand: demand.map(() => 4) }, /constant/],
   [{ demand, order: [1, -1] }, /order\[1\]/],
   [{ demand, family: 'beta' }, /family must be one of/],
-  [{ demand, harmonics: 2 }, /period/],
+  [{ demand, harmonics: 2 }, /seasonLength/],
   [{ demand, ordr: [1, 0] }, /did you mean "order"/],
 ])('refuses bad argument %#', (options, message) => {
   expect(() => fitGarma(options)).toThrow(message);

@@ -10,7 +10,7 @@ const shapes = [
   { order: [1, 1] },
   { order: [1, 1], gaps: true, startup: 'gamlss' },
   { order: [3, 2], gaps: true },
-  { order: [2, 2], seasonalLags: 1, period: 4, harmonics: 1, skip: 8 },
+  { order: [2, 2], seasonalLags: 1, seasonLength: 4, harmonics: 1, skip: 8 },
 ];
 const cases = FAMILY_NAMES.flatMap((family) => LINK_NAMES.map((link) => [family, link]));
 

@@ -26,9 +26,9 @@ test('a straight line beats every order on the case study, and the reasons say s
 
 test('finds the family, link, order and season that made a long series', () => {
   const coefficients = { intercept: 3, '(sin 1)': 0.8 };
-  const model = { family: 'gamma', link: 'log', coefficients, ar: [0.6], sigma: 0.4, period: 12 };
+  const model = { family: 'gamma', link: 'log', coefficients, ar: [0.6], sigma: 0.4, seasonLength: 12 };
   const { demand } = simulateGarma(model, { length: 600, seed: 1 });
-  const { best } = selectGarma({ demand, period: 12, criterion: 'bic' });
+  const { best } = selectGarma({ demand, seasonLength: 12, criterion: 'bic' });
   expect(best).toMatchObject({
     family: 'gamma',
     link: 'log',
@@ -52,10 +52,11 @@ test('finds extra zeros and a seasonal lag', () => {
     coefficients: { intercept: 99 },
     seasonalAr: [0.7],
     sigma: 5,
-    period: 12,
+    seasonLength: 12,
   };
   const choose = (model) =>
-    selectGarma({ demand: simulateGarma(model, { length: 300, seed: 1 }).demand, period: 12, criterion: 'bic' }).best;
+    selectGarma({ demand: simulateGarma(model, { length: 300, seed: 1 }).demand, seasonLength: 12, criterion: 'bic' })
+      .best;
   expect(choose(zeros).family).toBe('zero-inflated-poisson');
   expect(choose(seasonal).seasonalAr).toHaveLength(1);
 });

@@ -77,6 +77,14 @@ describe('lotsize study', () => {
     expect(study('--merge', 'whole.jsonl').stdout).toMatch(/Table 6[^]*744\.21[^]*Table 7[^]*38\.76[^]*failed fits/);
   });
 
+  test("opens another release's checkpoint whole, with a warning", () => {
+    const text = readFileSync(join(cwd, 'whole.jsonl'), 'utf8').replace(/"version":"[^"]*"/, '"version":"0.0.1"');
+    writeFileSync(join(cwd, 'older.jsonl'), text);
+    const { stdout, stderr } = study('--merge', 'older.jsonl', '--json');
+    expect(JSON.parse(stdout)).toEqual(JSON.parse(study('--merge', 'whole.jsonl', '--json').stdout));
+    expect(stderr).toMatch(/begun by garma-lotsize 0\.0\.1/);
+  });
+
   test.each([
     ['another design', (text) => text.replace('"seed":5', '"seed":6'), 'holds another study'],
     ['a newer format', (text) => text.replace('"formatVersion":1', '"formatVersion":2'), 'upgrade garma-lotsize'],

@@ -61,7 +61,7 @@ function memoryLeft(model: DemandModel | InputError): Correlogram | undefined {
 
 export function fitModels(choice: typeof MODEL, past: Past): Models {
   const observations = { demand: past.demand, covariates: past.covariates, labels: past.labels };
-  const data = { ...observations, period: past.seasonLength };
+  const data = { ...observations, seasonLength: past.seasonLength };
   const garma = fitDemand({ ...data, ...specification(choice, past) });
   const { members, reasons } = garma;
   const [{ fit, name }] = members;

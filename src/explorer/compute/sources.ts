@@ -42,7 +42,7 @@ export function caseSource({ covariates }: Pick<Settings, 'covariates'>): Source
 function processModel({ law, level, ar, ma, noise, swing }: typeof PROCESS): GarmaModel {
   const sigma = { normal: noise * level, gamma: noise, poisson: null, 'negative-binomial': noise ** 2 }[law];
   const coefficients = { intercept: level, '(sin 1)': swing * level };
-  return { family: law, link: 'identity', coefficients, ar: [ar], ma: [ma], sigma, period: WEEKS };
+  return { family: law, link: 'identity', coefficients, ar: [ar], ma: [ma], sigma, seasonLength: WEEKS };
 }
 
 /** A history drawn by Algorithm 1. */

@@ -5,7 +5,7 @@ import type { ModelChoice } from '../../planning/backtest-methods.js';
 import { numberFlag, numbersFlag, wholeFlag } from './flags.js';
 
 /** The flags of every command that starts from a demand history. */
-export interface HistoryFlags extends ReadOptions, Omit<ModelChoice, 'period'> {
+export interface HistoryFlags extends ReadOptions, Omit<ModelChoice, 'seasonLength'> {
   seasonLength?: number;
   /** False under --no-season. */
   season: boolean;
@@ -80,7 +80,7 @@ export function addFileFlags(command: Command): Command {
 /** The model that the flags ask for. */
 export function modelChoice(flags: HistoryFlags): ModelChoice {
   const { order, family, link, startup, trend, seasonLength, harmonics, seasonalLags } = flags;
-  const season = flags.season ? { period: seasonLength, harmonics, seasonalLags } : { period: null };
+  const season = flags.season ? { seasonLength, harmonics, seasonalLags } : { seasonLength: null };
   return { order, family, link, startup, trend, ...season };
 }
 

@@ -31,12 +31,12 @@ export interface ModelResult {
 
 /** An item's history and the model asked for, with the season that its dates imply unless one is given. */
 export function modelOptions({ series, choice }: ItemTask): Observations & ModelChoice {
-  const { demand, covariates, labels, seasonLength } = series;
-  const period = choice.period === undefined ? seasonLength : choice.period;
-  if (!period && (choice.harmonics || choice.seasonalLags)) {
+  const { demand, covariates, labels } = series;
+  const { seasonLength = series.seasonLength } = choice;
+  if (!seasonLength && (choice.harmonics || choice.seasonalLags)) {
     throw new InputError('the dates imply no season: give its length with --season-length');
   }
-  return { demand, covariates, labels, ...choice, period };
+  return { demand, covariates, labels, ...choice, seasonLength };
 }
 
 function fit(task: ItemTask & { criterion?: 'aic' | 'bic' }): FitResult {

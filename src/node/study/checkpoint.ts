@@ -6,6 +6,7 @@ import { InputError } from '../../core/errors.js';
 import type { Replication } from '../../paper/study/replication.js';
 import { studyCases } from '../../paper/study/settings.js';
 import { readDesign, type StudyDesign } from '../../paper/study/study.js';
+import { warn } from '../cli/output.js';
 import { blockAt, blockCount, type FinishedBlock } from './blocks.js';
 import { finishedLines, readSpan, type Span } from './lines.js';
 
@@ -48,7 +49,9 @@ function readHeader(path: string, header: Record<string, unknown>): StudyDesign 
   }
   // Another release may draw or fit differently, and a mixture could be reproduced by neither.
   if (header.version !== version) {
-    throw new InputError(`${path} was begun by garma-lotsize ${header.version}, not ${version}: use that release`);
+    warn([
+      `${path} was begun by garma-lotsize ${header.version}, not ${version}: a fresh run may not repeat it exactly.`,
+    ]);
   }
   return readDesign(header);
 }
