@@ -32,8 +32,8 @@ function record(method: string, demand: number[], cost: number, coverage?: numbe
   results.set(method, scores);
 }
 
-async function scoreOurs({ demand, seasonLength }: DemandSeries & { demand: number[] }): Promise<void> {
-  const result = await backtest({ demand, seasonLength, train, horizon: 1, ...COSTS });
+async function scoreOurs({ demand, labels, seasonLength }: DemandSeries & { demand: number[] }): Promise<void> {
+  const result = await backtest({ demand, labels, seasonLength, train, horizon: 1, ...COSTS });
   record('automatic model', demand, result.cost, result.coverage.find(({ level }) => level === 0.9)?.observed);
   for (const { method, cost } of result.baselines) record(method, demand, cost);
 }

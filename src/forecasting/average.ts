@@ -16,10 +16,10 @@ export interface FittedMember extends Member {
 /** Each effective parameter costs this much deviance: between AIC's 2 and BIC's log n. */
 const PARAMETER_COST = 3;
 /** Akaike weights divide by 2. None of the models is true, and flatter weights forecast better. */
-const TEMPERATURE = 5;
+const TEMPERATURE = 6;
 /** Members lighter than this share of the heaviest are not worth their time. */
 const NEGLIGIBLE = 0.05;
-const MOST_MEMBERS = 16;
+const MOST_MEMBERS = 24;
 /** Below this mean a count's variance is nearly all Poisson, and only a wild σ could widen it. */
 const SMALL_COUNT = 5;
 

@@ -4,6 +4,7 @@ import type { FamilyName } from '../garma/families/registry.js';
 import type { LinkName } from '../garma/links.js';
 import type { History } from '../garma/model.js';
 import type { Restraint } from '../garma/restrained-fit.js';
+import type { Observations } from '../garma/sample.js';
 
 /** One model that the average may use. */
 export interface Recipe {
@@ -14,8 +15,10 @@ export interface Recipe {
 }
 
 // Real demand shifts more often than a few years of it show, so a level that moves starts ahead of one that returns.
+// Levels that must move at three speeds keep a quick one in the average, against the day that demand shifts.
 const LEVELS: Recipe[] = [
-  { shape: { order: [1, 1] }, restraint: { movingLevel: true, maLimit: 0.92 }, logPrior: -0.5 },
+  { shape: { order: [1, 1] }, restraint: { movingLevel: true, maLimit: 0.92 }, logPrior: -1 },
+  { shape: { order: [1, 1] }, restraint: { movingLevel: true, maLimit: 0.45 }, logPrior: 0 },
   { shape: { order: [1, 1] }, restraint: { movingLevel: true, maLimit: 0.7 }, logPrior: 0 },
   {
     shape: { order: [1, 1], trend: true },
@@ -31,8 +34,8 @@ const LEVELS: Recipe[] = [
 /** The share of zeros above which demand counts as intermittent. */
 const INTERMITTENT = 0.15;
 
-/** A faint, a clear and a strong season. */
-const SEASON_PRIORS = [0.15, 0.4, 1.2];
+/** From hardly any season to a strong one. */
+const SEASON_PRIORS = [0.06, 0.17, 0.4, 1.2];
 
 export function isIntermittent(demand: History['demand']): boolean {
   return demand.filter((y) => y === 0).length > INTERMITTENT * demand.length;
@@ -47,6 +50,15 @@ export function familiesToAverage(demand: History['demand']): { families: Family
   return { families: families.filter((family) => !redundant.includes(family)), reason };
 }
 
+const DAYS = [31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+/** Where the labels are months, the length of the first twelve over the mean: February sells less for that alone. */
+function monthLengths({ labels, seasonLength }: Specification & Pick<Observations, 'labels'>): number[] | undefined {
+  const month = /^\d{4}-(0[1-9]|1[0-2])$/.exec(labels?.[0] ?? '')?.[1];
+  if (!month || seasonLength !== DAYS.length) return undefined;
+  return DAYS.map((_, t) => (12 * DAYS[(Number(month) - 1 + t) % 12]) / 365.25);
+}
+
 function seasons({ seasonLength, harmonics }: Specification, length: number): [number, number | undefined][] {
   if (harmonics !== undefined)
     return harmonics === 0 ? [[0, undefined]] : SEASON_PRIORS.map((prior) => [harmonics, prior]);
@@ -56,26 +68,28 @@ function seasons({ seasonLength, harmonics }: Specification, length: number): [n
 }
 
 /**
- * Whether a recipe suits demand that is often zero. Under the identity link only smoothing keeps so small a mean
+ * Whether a recipe suits demand that is often zero. Under the identity link only slow smoothing keeps so small a mean
  * positive; under the log link each zero is a shock too large to remember for long.
  */
 function suitsIntermittent({ shape, restraint }: Recipe): boolean {
-  if (shape.link === 'identity') return Boolean(restraint.movingLevel) && !shape.trend && !shape.harmonics;
+  const smooths = Boolean(restraint.movingLevel) && restraint.maLimit > 0.5;
+  if (shape.link === 'identity') return smooths && !shape.trend && !shape.harmonics;
   return shape.order?.[1] === 0 && !shape.trend;
 }
 
 /** Every model to try, within what the user has fixed. All leave out the first observation, so they compare. */
-export function repertoire(given: Specification, demand: History['demand']): Recipe[] {
+export function repertoire(given: Specification & Pick<Observations, 'labels'>, demand: History['demand']): Recipe[] {
   const families = given.family ? [given.family] : familiesToAverage(demand).families;
   const linksOf = (family: FamilyName): LinkName[] =>
     given.link ? [given.link] : family === 'normal' && !given.family ? ['identity'] : ['identity', 'log'];
+  const expectedSeason = monthLengths(given);
   const levels = LEVELS.filter(({ shape }) => given.trend === undefined || given.trend === Boolean(shape.trend));
   const recipes = families.flatMap((family) =>
     linksOf(family).flatMap((link) =>
       levels.flatMap(({ shape, restraint, logPrior }) =>
         seasons(given, demand.length).map(([harmonics, seasonPrior]) => ({
           shape: { ...shape, family, link, harmonics, seasonLength: given.seasonLength, skip: 1 },
-          restraint: { ...restraint, seasonPrior },
+          restraint: { ...restraint, seasonPrior, expectedSeason },
           logPrior,
         })),
       ),

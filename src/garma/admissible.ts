@@ -3,7 +3,7 @@ import type { LinkName } from './links.js';
 import type { History } from './model.js';
 
 /** Above this spread, a density at a whole number is as good as its probability, and the two can be compared. */
-const SMOOTH_SPREAD = 5;
+const SMOOTH_SPREAD = 2.5;
 
 /** The families that could have produced this demand and whose likelihoods are comparable. */
 export function admissibleFamilies(demand: History['demand']): { families: FamilyName[]; reason: string } {
@@ -24,7 +24,7 @@ export function admissibleFamilies(demand: History['demand']): { families: Famil
     return { families: continuous, reason: 'Demand is positive and not a count: continuous families are used.' };
   const steps = values.slice(1).map((y, t) => Math.abs(y - values[t]));
   if (steps.reduce((sum, step) => sum + step, 0) < SMOOTH_SPREAD * steps.length) {
-    const reason = 'Demand is a count that moves by a few units at a time, so count families are used.';
+    const reason = 'Demand is a count that moves by a unit or two at a time, so count families are used.';
     return { families: ['poisson', 'negative-binomial'], reason };
   }
   const reason = 'Demand is a count with a wide spread, so both count and continuous families apply.';

@@ -4,6 +4,7 @@ import { dot, zeros } from '../stats/vectors.js';
 import { buildDesign, type Design } from './design.js';
 import { onBounds } from './estimates.js';
 import { describeFit, type FitOptions, type GarmaFit } from './fit.js';
+import { links } from './links.js';
 import { builtInColumn, harmonicOf, START, TREND } from './regressors.js';
 import { SearchSpace } from './search-space.js';
 import { completeStart, search } from './search.js';
@@ -17,6 +18,8 @@ export interface Restraint {
   /** The prior standard deviation of the first Fourier terms, and of the trend's slope, in units of the noise. */
   seasonPrior?: number;
   trendPrior?: number;
+  /** What the Fourier terms are shrunk towards: each period of the first season over the mean. Default flat. */
+  expectedSeason?: readonly number[];
   /** Periods that the recursion sees and the likelihood does not. */
   setAside?: readonly number[];
 }
@@ -35,16 +38,22 @@ function noiseOf({ linked, used, specification }: Design): number {
   return specification.link === 'log' ? Math.min(noise, 0.5) : noise;
 }
 
-/** The precision of each parameter's normal prior about zero; 0 where it has none. */
-function priorPrecisions(design: Design, { seasonPrior, trendPrior }: Restraint): number[] {
+/** Each parameter's normal prior; its precision is 0 where it has none. */
+function priorsOf(design: Design, restraint: Restraint): { means: number[]; precisions: number[] } {
+  const { seasonPrior, trendPrior, expectedSeason } = restraint;
+  const { used, specification, centre, meanDemand } = design;
   const noise = noiseOf(design);
-  const precisions = zeros(design.size);
-  design.regressors.forEach(({ name, scale }, k) => {
-    const harmonic = harmonicOf(name);
-    if (harmonic && seasonPrior) precisions[1 + k] = (harmonic ** HARMONIC_DECAY / (seasonPrior * noise)) ** 2;
+  const [means, precisions] = [zeros(design.size), zeros(design.size)];
+  const shifts = expectedSeason?.map((ratio) => links[specification.link].predictor(ratio * meanDemand) - centre);
+  design.regressors.forEach(({ name, scale, values }, k) => {
     if (name === TREND && trendPrior) precisions[1 + k] = (trendPrior * noise * scale) ** -2;
+    const harmonic = harmonicOf(name);
+    if (!harmonic || !seasonPrior) return;
+    precisions[1 + k] = (harmonic ** HARMONIC_DECAY / (seasonPrior * noise)) ** 2;
+    // The terms are nearly orthogonal, so each takes its own projection of the expected season.
+    if (shifts) means[1 + k] = used.reduce((sum, t) => sum + values[t] * shifts[t % shifts.length], 0) / used.length;
   });
-  return precisions;
+  return { means, precisions };
 }
 
 function searchMovingLevel(space: SearchSpace, objective: Objective): Minimum {
@@ -81,14 +90,14 @@ export function fitRestrained(
   space.box.upper.fill(restraint.maLimit, space.firstMa, space.endOfLags);
   if (design.family.support === 'count' && space.sigma >= 0)
     space.box.upper[space.sigma] = Math.log(MOST_COUNT_DISPERSION);
-  const precisions = priorPrecisions(design, restraint);
+  const { means, precisions } = priorsOf(design, restraint);
   const penalty = (point: number[]): number =>
-    precisions.reduce((sum, precision, i) => sum + 0.5 * precision * point[i] ** 2, 0);
+    precisions.reduce((sum, precision, i) => sum + 0.5 * precision * (point[i] - means[i]) ** 2, 0);
   const objective: Objective = (at) => {
     space.objective(at);
     at.value += penalty(at.point);
     for (let i = 0; i < size; i++) {
-      at.gradient[i] += precisions[i] * at.point[i];
+      at.gradient[i] += precisions[i] * (at.point[i] - means[i]);
       at.hessian[i * size + i] += precisions[i];
     }
   };

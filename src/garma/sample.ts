@@ -11,7 +11,7 @@ export interface Observations {
   /** y_t, oldest first; null is a gap. */
   demand: ArrayLike<number | null>;
   covariates?: Covariates;
-  /** A name for each period, for messages: "2013-09". */
+  /** A name for each period, for messages. From months written as "2013-09", `fitDemand` also knows their lengths. */
   labels?: readonly string[];
 }
 

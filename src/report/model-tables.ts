@@ -27,7 +27,7 @@ export function memberTable(members: readonly Pick<Member, 'name' | 'weight'>[])
   for (const { name, weight } of members) weights.set(name, (weights.get(name) ?? 0) + weight);
   const rows = [...weights].sort((a, b) => b[1] - a[1]);
   const rest = rows.length > SHOWN_MODELS + 1 ? rows.splice(SHOWN_MODELS) : [];
-  if (rest.length) rows.push([`${rest.length} others`, rest.reduce((sum, [, weight]) => sum + weight, 0)]);
+  if (rest.length) rows.push([`${rest.length} other shapes`, rest.reduce((sum, [, weight]) => sum + weight, 0)]);
   return table({ title: 'Demand model', columns: ['Model', { label: 'Weight', style: 'percent', digits: 0 }], rows });
 }
 

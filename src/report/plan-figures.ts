@@ -13,7 +13,7 @@ export interface LabelledHistory {
   futureLabels?: readonly string[];
 }
 
-const DEMAND_AXIS = { label: 'Demand (units a period)', zero: true };
+const DEMAND_AXIS = 'Demand (units a period)';
 const COST_BINS = 40;
 
 /** Dates where the labels are dates, else period numbers: a hundred category names cannot be read. */

@@ -26,6 +26,17 @@ describe('fitDemand', () => {
     expect(model.reasons).toContain('Season: one of 12 periods 100%.');
   });
 
+  test('expects February to be short when it knows the months', () => {
+    const days = (t) => new Date(2001, 3 + t + 1, 0).getDate();
+    const demand = series({ coefficients: { intercept: 0 }, sigma: 30 }, 36).map((noise, t) => 30 * days(t) + noise);
+    const februaryDip = (labels) => {
+      const { mean } = forecast(fitDemand({ demand, labels, seasonLength: 12 }), { horizon: 12, paths: 20_000 });
+      return (mean[9] + mean[11]) / 2 - mean[10];
+    };
+    // Three days of 30 units.
+    expect(Math.abs(februaryDip(['2001-04']) - 90)).toBeLessThan(Math.abs(februaryDip() - 90));
+  });
+
   test('follows a trend', () => {
     const demand = series({ coefficients: { intercept: 100, '(trend)': 5 }, sigma: 3 }, 60);
     expect(Math.abs(forecast(fitDemand({ demand }), { horizon: 10 }).mean[9] - 450)).toBeLessThan(8);

@@ -45,6 +45,6 @@ it('adds up the weights of models of one shape, and of the lightest', () => {
   const { rows } = memberTable([...'abcdefgg'].map((name) => ({ name, weight: 0.125 })));
   expect([rows[0], rows.at(-1)]).toEqual([
     ['g', 0.25],
-    ['2 others', 0.25],
+    ['2 other shapes', 0.25],
   ]);
 });
