@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { families } from '../garma/families/registry.js';
-import type { FitOptions, GarmaFit } from '../garma/fit.js';
+import { type FitOptions, type GarmaFit, isRegular } from '../garma/fit.js';
 import { distributionOf } from '../garma/model.js';
 import { describeModel } from '../garma/naming.js';
 import { fitRestrained } from '../garma/restrained-fit.js';
@@ -35,7 +35,7 @@ function widened(fit: GarmaFit, parameters: number): GarmaFit {
   return { ...fit, sigma, estimates };
 }
 
-/** Fits every recipe and weights those that converge by their penalised likelihood. */
+/** Fits every recipe and weights the regular fits by their penalised likelihood. */
 export function averageModels(
   options: FitOptions,
   recipes: Recipe[],
@@ -44,7 +44,7 @@ export function averageModels(
   const scored = recipes.flatMap(({ shape, restraint, logPrior }) => {
     try {
       const { fit, effectiveParameters } = fitRestrained({ ...options, ...shape }, { ...restraint, setAside });
-      if (!fit.converged || !fit.covariance) return [];
+      if (!isRegular(fit) || !fit.covariance) return [];
       const score = logPrior - (fit.deviance + PARAMETER_COST * effectiveParameters) / TEMPERATURE;
       return [{ fit, effectiveParameters, score }];
     } catch (error) {
@@ -53,8 +53,15 @@ export function averageModels(
     }
   });
   scored.sort((a, b) => b.score - a.score);
-  const kept = scored
-    .map((each) => ({ ...each, weight: Math.exp(each.score - scored[0].score) }))
+  // Recipes that differ only in a limit which neither reaches give one model, with their weights together.
+  const distinct = new Map<string, (typeof scored)[number] & { weight: number }>();
+  for (const each of scored) {
+    const key = `${describeModel(each.fit)} ${each.fit.deviance.toFixed(4)}`;
+    const weight = Math.exp(each.score - scored[0].score) + (distinct.get(key)?.weight ?? 0);
+    distinct.set(key, { ...each, weight });
+  }
+  const kept = [...distinct.values()]
+    .sort((a, b) => b.weight - a.weight)
     .filter(({ weight }, rank) => weight >= NEGLIGIBLE && rank < MOST_MEMBERS);
   const total = kept.reduce((sum, { weight }) => sum + weight, 0);
   const members = kept.map(({ fit, effectiveParameters, weight }) => ({
@@ -62,5 +69,5 @@ export function averageModels(
     name: describeModel(fit),
     fit: widened(fit, effectiveParameters),
   }));
-  return { members, compared: scored.length };
+  return { members, compared: distinct.size };
 }

@@ -1,3 +1,4 @@
+import { mean } from '../stats/descriptive.js';
 import type { FamilyName } from './families/registry.js';
 import type { LinkName } from './links.js';
 import type { History } from './model.js';
@@ -23,7 +24,15 @@ export function admissibleFamilies(demand: History['demand']): { families: Famil
   if (!whole)
     return { families: continuous, reason: 'Demand is positive and not a count: continuous families are used.' };
   const steps = values.slice(1).map((y, t) => Math.abs(y - values[t]));
-  if (steps.reduce((sum, step) => sum + step, 0) < SMOOTH_SPREAD * steps.length) {
+  const step = steps.length > 0 ? mean(steps) : SMOOTH_SPREAD;
+  // A Poisson count moves by 1.13 √μ on average, and no count family moves by less.
+  if (step < SMOOTH_SPREAD && step < 0.5 * Math.sqrt(mean(values))) {
+    return {
+      families: continuous,
+      reason: 'Demand is far steadier than any count family, so continuous ones are used.',
+    };
+  }
+  if (step < SMOOTH_SPREAD) {
     const reason = 'Demand is a count that moves by a unit or two at a time, so count families are used.';
     return { families: ['poisson', 'negative-binomial'], reason };
   }

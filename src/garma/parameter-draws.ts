@@ -7,7 +7,7 @@ import type { GarmaFit } from './fit.js';
 import { expandedAr, isStable, negated } from './lag-polynomials.js';
 import { logistic } from './likelihood.js';
 import type { ConditionedModel, GarmaModel } from './model.js';
-import { regression } from './regressors.js';
+import { regression, TREND } from './regressors.js';
 
 const MOST_TRIES = 1000;
 
@@ -41,6 +41,24 @@ function meanLevel(fit: GarmaFit): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+/**
+ * Near a unit root the level and the trend are far from normal, but Φ(L) applied to them is not. This sets the two
+ * so that Φ(L)(level + slope·t) moves by just the first-order change that the draw implies.
+ */
+function straighten(fit: GarmaFit, draw: GarmaFit): void {
+  const [before, after] = [reversion(fit), reversion(draw)];
+  if (before < 1e-9 || after < 1e-9) return;
+  const level = meanLevel(fit);
+  let change = before * (meanLevel(draw) - level);
+  if (Object.hasOwn(fit.coefficients, TREND)) {
+    const delay = (model: GarmaModel): number => expandedAr(model).reduce((sum, phi, h) => sum + (h + 1) * phi, 0);
+    const drawn = draw.coefficients[TREND] - fit.coefficients[TREND];
+    draw.coefficients[TREND] = fit.coefficients[TREND] + (drawn * before) / after;
+    change += drawn * (delay(fit) - (delay(draw) * before) / after);
+  }
+  draw.coefficients.intercept += level + change / after - meanLevel(draw);
+}
+
 /** A sampler of the estimates' asymptotic normal law, kept to models as stable as the fit itself. */
 export function parameterSampler(model: ConditionedModel, random: Random): () => ConditionedModel {
   if (model.sigma === 0) return () => model;
@@ -49,7 +67,6 @@ export function parameterSampler(model: ConditionedModel, random: Random): () =>
     throw new InputError('parameterUncertainty needs a fit with a covariance matrix, and this model has none');
   }
   const factor = covarianceFactor(fit.covariance);
-  const level = meanLevel(fit);
   // The slack admits a root that was fitted on the unit circle and has not moved.
   const stable = (lags: number[]): boolean => isStable(lags.map((lag, h) => lag * (1 - 1e-6) ** (h + 1)));
   return () => {
@@ -61,10 +78,7 @@ export function parameterSampler(model: ConditionedModel, random: Random): () =>
       );
       if (!stable(draw.ar) || !stable(draw.seasonalAr) || !stable(negated(draw.ma))) continue;
       if ((draw.zeroProbability ?? 0) >= 1) continue;
-      // Near a unit root it is the level times Φ(1) that is normal, not the level.
-      if (reversion(fit) > 1e-9 && reversion(draw) > 1e-9) {
-        draw.coefficients.intercept += (meanLevel(draw) - level) * (reversion(fit) / reversion(draw) - 1);
-      }
+      straighten(fit, draw);
       return draw;
     }
     throw new InputError('parameterUncertainty: the estimates are too uncertain to give a stationary draw');

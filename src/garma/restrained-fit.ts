@@ -2,7 +2,7 @@ import { invertSymmetric } from '../stats/cholesky.js';
 import { freeHessian, minimise, type Minimum, type Objective } from '../stats/newton.js';
 import { dot, zeros } from '../stats/vectors.js';
 import { buildDesign, type Design } from './design.js';
-import { onBounds } from './estimates.js';
+import { boundariesAt, onBounds } from './estimates.js';
 import { describeFit, type FitOptions, type GarmaFit } from './fit.js';
 import { links } from './links.js';
 import { builtInColumn, harmonicOf, START, TREND } from './regressors.js';
@@ -108,7 +108,9 @@ export function fitRestrained(
   // Where the likelihood alone curves the wrong way, a prior would otherwise take away more than its one parameter.
   const shrunk = precisions.reduce((sum, precision, i) => sum + Math.min(1, precision * (inverse?.[i][i] ?? 0)), 0);
   const effectiveParameters = size - (restraint.movingLevel ? 2 : 0) - shrunk;
-  const fit = describeFit(space, optimum, 2 * (optimum.value - penalty(optimum.point)), []);
+  // The other bounds are the restraint's own doing.
+  const drifts = !restraint.movingLevel && boundariesAt(space, optimum.point).includes('stationarity');
+  const fit = describeFit(space, optimum, 2 * (optimum.value - penalty(optimum.point)), drifts ? ['stationarity'] : []);
   fit.aic = fit.deviance + 2 * effectiveParameters;
   fit.bic = fit.deviance + Math.log(fit.n) * effectiveParameters;
   return { fit, effectiveParameters };

@@ -53,17 +53,17 @@ interface Trial {
   score: number;
 }
 
+function flawOf(fit: GarmaFit, hasRivals: boolean): string | null {
+  if (!fit.converged) return 'did not converge';
+  if (!isRegular(fit)) return `on the ${fit.boundaries[0]} boundary`;
+  if (!fit.covariance) return 'not determined by the data';
+  return hasRivals && fit.n < 3 * fit.estimates.length ? 'fewer than three observations a parameter' : null;
+}
+
 function attempt(options: SelectOptions, shape: Required<Specification>, hasRivals: boolean): Trial {
   try {
     const fit = fitGarma({ ...pick<FitOptions>(options, FIT_FIELDS), ...shape });
-    const passedOver = !fit.converged
-      ? 'did not converge'
-      : !isRegular(fit)
-        ? `on the ${fit.boundaries[0]} boundary`
-        : hasRivals && fit.n < 3 * fit.estimates.length
-          ? 'fewer than three observations a parameter'
-          : null;
-    return { shape, fit, passedOver, score: fit[options.criterion ?? 'aic'] };
+    return { shape, fit, passedOver: flawOf(fit, hasRivals), score: fit[options.criterion ?? 'aic'] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { shape, error, passedOver: error.message, score: Infinity };

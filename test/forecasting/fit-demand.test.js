@@ -66,6 +66,13 @@ describe('fitDemand', () => {
     for (const { fit } of members) expect(fit.aic - fit.deviance).toBeGreaterThanOrEqual(2 * 2);
   });
 
+  test('a part that has not sold for years is not forecast to take off', () => {
+    const demand = [0, 0, 5, 0, 0, 0, 0, 5, 0, 0, 5, 0, 0, 0, 10, 0, 5, 0, 0, 5, ...Array(31).fill(0)];
+    const model = fitDemand({ demand, seasonLength: 12 });
+    expect(weightOf(model, (fit) => Math.abs(fit.ar[0]) === 0.9999)).toBe(0);
+    expect(Math.max(...forecast(model, { horizon: 12 }).mean)).toBeLessThan(mean(demand));
+  });
+
   test('one leap does not widen the forecast for good', () => {
     const calm = series({ coefficients: { intercept: 100 }, sigma: 5 }, 60);
     const model = fitDemand({ demand: calm.map((y, t) => (t < 20 ? y + 300 : y)) });
@@ -73,6 +80,11 @@ describe('fitDemand', () => {
     // The noise alone spans 2 × 1.645 × 5 = 16.
     expect(upper[0] - lower[0]).toBeLessThan(2 * 16);
     expect(model.reasons.join()).toMatch(/leapt in period 21/);
+  });
+
+  test('a nearly constant count does not get the spread of a Poisson', () => {
+    const { intervals } = forecast(fitDemand({ demand: Array(30).fill(30).with(20, 31).with(7, 29) }), { horizon: 1 });
+    expect(intervals[1].upper[0]).toBeLessThan(31);
   });
 
   test('constant demand is certain', () => {

@@ -52,6 +52,21 @@ test('parameter uncertainty adds σ²/n to the variance of an independent model'
   expect(variance(draws) / short.sigma ** 2).toBeCloseTo(Math.exp(1 / 8) + 1 / 8, 1);
 });
 
+test.each([false, true])('near a unit root (trend: %s), uncertainty is that of the regression on lags', (trend) => {
+  const walk = { family: 'normal', link: 'identity', coefficients: { intercept: 1000 }, ar: [0.97], sigma: 1 };
+  const { demand } = simulateGarma(walk, { length: 60, seed: 1 });
+  const drifting = demand.map((y, t) => y + 0.02 * t * t);
+  const history = trend ? drifting : demand;
+  // The same model written as a GLM, whose estimates are exactly normal.
+  const regression = fitGarma({ demand: history.slice(1), covariates: { last: history.slice(0, -1) }, trend });
+  const spread = (model, covariates) => {
+    const options = { horizon: 1, paths: 20_000, covariates, parameterUncertainty: true };
+    return Math.sqrt(variance(column(simulatePaths(model, options), 0)));
+  };
+  const garma = fitGarma({ demand: history, order: [1, 0], trend });
+  expect(spread(garma) / spread(regression, { last: [history.at(-1)] })).toBeCloseTo(1, 1);
+});
+
 test('members get their share of the paths', () => {
   const member = (weight, intercept) => ({ weight, fit: known({ coefficients: { intercept }, sigma: 0 }, [1]) });
   const { mean } = forecast({ members: [member(0.75, 10), member(0.25, 50)] }, { horizon: 1, paths: 1000 });
