@@ -1,2 +1,1 @@
 export { InputError } from './errors.js';
-export { LIMITS } from './limits.js';

@@ -5,7 +5,6 @@ export { fitGarma, type FitOptions, type GarmaFit } from './fit.js';
 export type { LinkName } from './links.js';
 export type { ConditionedModel, Covariates, GarmaModel, History, Startup } from './model.js';
 export { marginalMoments, type MarginalMoments, psiWeights } from './moments.js';
-export { describeModel } from './naming.js';
 export { quantileResiduals } from './residuals.js';
 export type { Observations } from './sample.js';
 export { type Candidate, selectGarma, type Selection, type SelectOptions } from './select.js';

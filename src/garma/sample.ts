@@ -48,7 +48,7 @@ export function readHistory(observations: Observations): History {
 }
 
 /** The first period whose demand the family cannot produce, or −1. */
-export function firstOutsideSupport(demand: History['demand'], family: FamilyName): number {
+function firstOutsideSupport(demand: History['demand'], family: FamilyName): number {
   const { contains } = supports[families[family].support];
   return demand.findIndex((y) => y !== null && !contains(y));
 }

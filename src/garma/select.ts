@@ -36,7 +36,8 @@ export interface Selection {
   reasons: string[];
 }
 
-const PAPER_ORDERS: [number, number][] = [
+/** The orders of Table 10. */
+export const PAPER_ORDERS: [number, number][] = [
   [0, 0],
   [1, 0],
   [0, 1],

@@ -46,7 +46,7 @@ const PROBLEM_FIELDS = [...PRODUCT_FIELDS, 'cvarWeight', 'cvarLevel', 'formatVer
 /** The fewest whole packs that hold `packs`. */
 export const packsAbove = (packs: number): number => Math.ceil(packs - Math.abs(packs) * ROUNDING);
 /** The most whole packs within `packs`. */
-export const packsBelow = (packs: number): number => Math.floor(packs * (1 + ROUNDING));
+const packsBelow = (packs: number): number => Math.floor(packs * (1 + ROUNDING));
 
 export function readRisk({ cvarWeight, cvarLevel }: Pick<Problem, 'cvarWeight' | 'cvarLevel'>): Risk {
   if (cvarWeight === undefined && cvarLevel === undefined) return { weight: 0, level: undefined };

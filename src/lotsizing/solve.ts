@@ -10,7 +10,7 @@ import type { PriceOptions } from './price.js';
 import type { JointProblem, Problem } from './problem.js';
 import { runSearch } from './run-search.js';
 
-export const SOLVERS = ['auto', 'exact', 'milp', 'l-shaped'] as const;
+const SOLVERS = ['auto', 'exact', 'milp', 'l-shaped'] as const;
 
 export interface SolveOptions extends PriceOptions {
   /** Default `auto`: `exact` wherever it applies. */

@@ -1,6 +1,7 @@
 import { fitGarma, type GarmaFit } from '../garma/fit.js';
 import type { Startup } from '../garma/model.js';
 import { quantileResiduals } from '../garma/residuals.js';
+import { PAPER_ORDERS } from '../garma/select.js';
 import {
   PERCENTILE_METHODS,
   planAtPercentile,
@@ -28,15 +29,6 @@ export const CASE_STUDY_COSTS = {
 
 /** The paper does not say which months Table 11 plans. The fitted means from this one fit its quantities best. */
 export const TABLE_11_FIRST_MONTH = 42;
-
-const TABLE_10_ORDERS: [number, number][] = [
-  [0, 0],
-  [1, 0],
-  [0, 1],
-  [1, 1],
-  [2, 0],
-  [2, 1],
-];
 
 /** One column of Table 10. */
 export interface Criteria {
@@ -141,7 +133,7 @@ export function caseStudy({ seed = 1 }: { seed?: number } = {}): CaseStudy {
     seed,
     description: describe(concon.demand),
     adf: adfTest(concon.demand, { lags: 2 }),
-    criteria: TABLE_10_ORDERS.flatMap((order) => [criteria(order, 'identity'), criteria(order, 'log')]),
+    criteria: PAPER_ORDERS.flatMap((order) => [criteria(order, 'identity'), criteria(order, 'log')]),
     fits,
     ks: ksTest(quantileResiduals(fits.garma)),
     plans: cases.map((planCase) => {

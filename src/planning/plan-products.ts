@@ -44,14 +44,7 @@ export interface ProductsPlan extends JointPlan {
 }
 
 export const SHARED_FIELDS = ['orderCost', 'budget', ...RISK_FIELDS];
-export const PRODUCTS_FIELDS = [
-  ...PATH_FIELDS,
-  ...SHARED_FIELDS,
-  ...SOLVER_FIELDS,
-  'milpScenarios',
-  'outcomes',
-  'products',
-];
+const PRODUCTS_FIELDS = [...PATH_FIELDS, ...SHARED_FIELDS, ...SOLVER_FIELDS, 'milpScenarios', 'outcomes', 'products'];
 
 export function checkProducts(products: unknown, fields: string[]): void {
   if (!Array.isArray(products) || products.length === 0) throw new InputError('products must be a non-empty list');

@@ -87,7 +87,7 @@ test('readings of Δ match sums by hand when demand is a certain 100 a period', 
   );
 });
 
-test('docs/reproduction.md shows the summary as computed', () => {
-  const page = readFileSync('docs/reproduction.md', 'utf8');
+test.each(['README.md', 'docs/reproduction.md'])('%s shows the summary as computed', (path) => {
+  const page = readFileSync(path, 'utf8');
   for (const row of ledgerSummary(entries).rows) expect(page).toContain(`| ${row.join(' | ')} |`);
 });

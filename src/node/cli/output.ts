@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { InputError } from '../../core/errors.js';
 
 /** Text from a user's file may hold control characters, which a terminal would obey. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, ' ');
 }
 

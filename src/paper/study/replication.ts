@@ -57,7 +57,7 @@ function resultOf({ expectedCost, costs }: Algorithm2Plan, increase: number | nu
 }
 
 /** Table 5, as `conventions` read it. */
-export function studyTerms({ budgetInUnits }: Conventions): Terms {
+function studyTerms({ budgetInUnits }: Conventions): Terms {
   const { budget, ...costs } = TABLE_5;
   return budgetInUnits ? { ...costs, capacity: budget } : TABLE_5;
 }
