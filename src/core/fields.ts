@@ -22,7 +22,7 @@ export function checkFields(name: string, value: unknown, known: readonly string
     if (known.includes(field)) continue;
     const nearest = known.reduce((a, b) => (difference(field, b) < difference(field, a) ? b : a));
     const hint = difference(field, nearest) <= 2 ? `did you mean "${nearest}"?` : `the fields are ${known.join(', ')}`;
-    throw new InputError(`${name} has an unknown field ${quoted(field)}: ${hint}`);
+    throw new InputError(`unknown field ${quoted(field)} in ${name}: ${hint}`);
   }
 }
 

@@ -62,7 +62,7 @@ export function leadTimeChances(leadTime: Problem['leadTime'] = 0): LeadTimeChan
   if (!Array.isArray(leadTime)) return [{ periods: checkNumber('leadTime', leadTime, LEAD_TIME), probability: 1 }];
   let total = 0;
   leadTime.forEach((chance: LeadTimeChance, i) => {
-    checkFields(`leadTime[${i}], a { periods, probability },`, chance, ['periods', 'probability']);
+    checkFields(`leadTime[${i}] (a { periods, probability })`, chance, ['periods', 'probability']);
     checkNumber(`leadTime[${i}].periods`, chance.periods, LEAD_TIME);
     total += checkNumber(`leadTime[${i}].probability`, chance.probability, SHARE);
   });

@@ -182,7 +182,10 @@ describe('files', () => {
     expect(await notices()).toContain('Choose a file');
     const rows = concon.months.map((month, t) => [month, concon.companion[t], concon.demand[t]]);
     await choose('demand.xlsx', await writeExcelFile([['month', 'north', 'south'], ...rows]).toBuffer());
-    await expectPlan(fitDemand({ demand: concon.demand, period: 12, family: 'normal' }), { ...OPENING, horizon: 5 });
+    await expectPlan(fitDemand({ demand: concon.demand, labels: concon.months, seasonLength: 12, family: 'normal' }), {
+      ...OPENING,
+      horizon: 5,
+    });
   });
 
   test('a fit that is no longer wanted is abandoned, and the file is kept', async () => {
