@@ -14,7 +14,7 @@ const failure = (problem, options) => solve(problem, options).catch((error) => e
 
 describe('a bad problem is refused by name', () => {
   it.each([
-    [{ holdingcost: 1 }, /unknown field "holdingcost": did you mean "holdingCost"/],
+    [{ holdingcost: 1 }, /unknown field "holdingcost" in the problem: did you mean "holdingCost"/],
     [{ lead_time: 1 }, /did you mean "leadTime"/],
     [{ formatVersion: 2, novelty: 1 }, /formatVersion is 2.*upgrade/],
     [{ orderCost: undefined }, /orderCost must be a finite number, but is nothing/],
@@ -24,7 +24,7 @@ describe('a bad problem is refused by name', () => {
     [{ shortageCost: '9' }, /shortageCost must be a finite number, but is "9"/],
     [{ serviceLevel: 95 }, /serviceLevel must be at most 1/],
     [{ leadTime: 1.5 }, /leadTime must be a whole number/],
-    [{ leadTime: [1, 2, 1] }, /leadTime\[0\], a \{ periods, probability \}, must be an object/],
+    [{ leadTime: [1, 2, 1] }, /leadTime\[0\] \(a \{ periods, probability \}\) must be an object/],
     [{ lostSales: 'false' }, /lostSales must be true or false/],
     [{ lostSales: true, initialStock: -1 }, /nothing is ever owed/],
     [{ cvarLevel: 1 }, /cvarLevel must be below 1/],
