@@ -8,6 +8,7 @@ import { linearSolver } from '../../src/lotsizing/linear/glpk.js';
 import { outerApproximation } from '../../src/lotsizing/milp/outer-approximation.js';
 import { solveExtensiveForm } from '../../src/lotsizing/milp/solve-milp.js';
 import { readPortfolio } from '../../src/lotsizing/portfolio.js';
+import { Random } from '../../src/stats/random.js';
 import * as random from './arbitraries.js';
 import { expectSame, forAll, optimum, sampleProblem } from './helpers.js';
 import { bruteForce } from './oracle.js';
@@ -43,6 +44,21 @@ describe('the solvers agree', () => {
   it("under any combination of the exact solver's rules", () =>
     forAll(random.ruledProblems({ periods: 8 }), 300, async (problem) => {
       expectSame(await optimum(problem, { solver: 'exact' }), await optimum(problem, { solver: 'milp' }));
+    }));
+
+  it('when a unit costs more than several periods of shortage, so that late demand is left unmet', () =>
+    forAll(fc.nat(100_000), 60, async (seed) => {
+      const base = sampleProblem(7, 3, seed);
+      const draws = new Random(seed + 1);
+      const upTo = (most) => base.orderCost.map(() => most * draws.uniform());
+      const problem = {
+        ...base,
+        orderCost: upTo(80),
+        unitCost: upTo(12),
+        holdingCost: upTo(0.5),
+        shortageCost: upTo(2),
+      };
+      expectSame(await optimum(problem, { solver: 'exact' }), await optimumBy(solveExtensiveForm, problem));
     }));
 
   it('under lost sales, random lead times and CVaR, in every form', () =>

@@ -7,11 +7,26 @@ export interface Outlook {
   harmless: number;
   /** The most that a head start can cost, when minimum orders keep later orders from shrinking to make up for it. */
   regret: number;
+  /** The least that each lot of a harmless head start saves later. */
+  credit: number;
+}
+
+/**
+ * A lot in hand is either not bought later, which saves at least `price`, or not lacked in any stage from `next` on.
+ * Only curves that are straight up to `harmless` are counted, so the bound needs no search and no convexity.
+ */
+function creditPerLot(stages: readonly Stage[], next: number, harmless: number, price: number): number {
+  let relief = 0;
+  for (let t = stages.length - 1; t >= next && relief < price; t--) {
+    const { x, y } = stages[t].curve;
+    if (x[1] >= harmless && y[0] > y[1]) relief += (y[0] - y[1]) / (x[1] - x[0]);
+  }
+  return Math.min(price, relief);
 }
 
 export function outlooks(stages: readonly Stage[]): Outlook[] {
-  const all = stages.map((): Outlook => ({ harmless: -Infinity, regret: 0 }));
-  let [harmless, excess, holding] = [Infinity, 0, 0];
+  const all = stages.map((): Outlook => ({ harmless: -Infinity, regret: 0, credit: 0 }));
+  let [harmless, excess, holding, price] = [Infinity, 0, 0, Infinity];
   for (let t = stages.length - 1; t > 0 && !stages[t].required; t--) {
     const { x, y } = stages[t].curve;
     const last = x.length - 1;
@@ -21,15 +36,21 @@ export function outlooks(stages: readonly Stage[]): Outlook[] {
     excess = Math.max(excess, stages[t].smallest);
     // A curve that rises anywhere is convex, so it is steepest at its end.
     holding += Math.max(0, (y[last] - y[last - 1]) / (x[last] - x[last - 1]));
-    all[t - 1] = { harmless, regret: excess * holding };
+    price = Math.min(price, stages[t].lotCost);
+    const credit = excess > 0 ? 0 : creditPerLot(stages, t, harmless, price);
+    all[t - 1] = { harmless, regret: excess * holding, credit };
   }
   return all;
 }
 
-/** Drops the totals that cost more than a larger harmless one, and leave less. This keeps V_t short. */
-export function dropDominated(pieces: Pieces, { harmless, regret }: Outlook): void {
+/** Drops the totals that cost more than a larger harmless one, once that has its credit. This keeps V_t short. */
+export function dropDominated(pieces: Pieces, { harmless, regret, credit }: Outlook): void {
   const { data, size } = pieces;
-  const lowest = (piece: number): number => Math.min(data[4 * piece + 2], data[4 * piece + 3]);
+  const lowest = (piece: number): number =>
+    Math.min(
+      data[4 * piece + 2] + credit * (harmless - data[4 * piece]),
+      data[4 * piece + 3] + credit * (harmless - data[4 * piece + 1]),
+    );
   let [best, least] = [0, Infinity];
   for (let piece = 0; piece < size && data[4 * piece + 1] <= harmless; piece++) {
     if (lowest(piece) >= least * (1 - TIE)) continue;
@@ -37,7 +58,7 @@ export function dropDominated(pieces: Pieces, { harmless, regret }: Outlook): vo
     best = piece;
   }
   let first = 0;
-  while (first < best && lowest(first) > least + regret) first++;
+  while (first < best && lowest(first) > least * (1 + TIE) + regret) first++;
   if (first === 0) return;
   data.copyWithin(0, 4 * first, 4 * size);
   pieces.trail.copyWithin(0, first, size);
