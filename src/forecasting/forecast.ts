@@ -1,6 +1,7 @@
 import { checkNumbers } from '../core/checks.js';
 import { checkFields } from '../core/fields.js';
 import { sortAscending } from '../stats/sort.js';
+import { columnsOf } from '../stats/vectors.js';
 import type { ForecastModel } from './demand-model.js';
 import { PATH_FIELDS, type PathOptions, type Paths, simulatePaths } from './paths.js';
 
@@ -19,7 +20,7 @@ export interface Forecast extends Omit<Paths, 'demand'> {
 /** The forecast that equally likely paths amount to. */
 export function summarisePaths({ demand, ...counts }: Paths, levels: readonly number[] = [0.5, 0.9]): Forecast {
   checkNumbers('levels', levels, { above: 0, below: 1 });
-  const periods = demand[0].map((_, t) => sortAscending(new Float64Array(demand.map((path) => path[t]))));
+  const periods = columnsOf(demand).map(sortAscending);
   // A value that was drawn, not one between two: the forecast of a count stays whole.
   const quantiles = (probability: number): number[] =>
     periods.map((sorted) => sorted[Math.max(0, Math.ceil(probability * sorted.length - 1e-9) - 1)]);

@@ -6,6 +6,7 @@ import { parameterSampler } from '../garma/parameter-draws.js';
 import { runHistory } from '../garma/process.js';
 import { covariateNames } from '../garma/regressors.js';
 import { Random } from '../stats/random.js';
+import { zeros } from '../stats/vectors.js';
 import { type ForecastModel, membersOf } from './demand-model.js';
 
 export interface PathOptions {
@@ -77,13 +78,13 @@ export function simulatePaths(model: ForecastModel, options: PathOptions, driver
     const now = fit.history.demand.length;
     process.replacedMeans = 0;
     for (let path = result.demand.length; path < end; path++) {
-      const demand: number[] = [];
+      const demand = zeros(options.horizon);
       for (let t = 0; t < options.horizon; t++) {
         const mean = process.mean(now + t);
         const y = driver ? distribution.quantile(driver(path, t), mean) : distribution.draw(random, mean);
         process.observe(now + t, y);
         if (y < 0) result.negativeDraws++;
-        demand.push(Math.max(0, y));
+        demand[t] = Math.max(0, y);
       }
       result.demand.push(demand);
     }

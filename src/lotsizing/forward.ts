@@ -40,7 +40,7 @@ export function tryOrders(instance: Instance, orders: number[], withOutcomes = f
     const demand = instance.demand[w];
     const p = probability[w];
     const outcome: Outcome | undefined = withOutcomes
-      ? { probability: p, cost: 0, stock: [], shortage: [] }
+      ? { probability: p, cost: 0, stock: zeros(horizon), shortage: zeros(horizon) }
       : undefined;
     let cost = costs.ordering + costs.purchase;
     let net = initialStock;
@@ -67,8 +67,8 @@ export function tryOrders(instance: Instance, orders: number[], withOutcomes = f
         if (lostSales) net = 0;
       }
       if (outcome) {
-        outcome.stock.push(stock);
-        outcome.shortage.push(shortage);
+        outcome.stock[t] = stock;
+        outcome.shortage[t] = shortage;
       }
     }
     totals[w] = cost;

@@ -39,3 +39,23 @@ export function weightedDot(weights: number[], a: number[], b: number[]): number
   for (let t = 0; t < weights.length; t++) sum += weights[t] * a[t] * b[t];
   return sum;
 }
+
+/** The columns of equally long rows. It reads row by row, since a walk down thousands of rows misses the cache. */
+export function columnsOf(rows: readonly ArrayLike<number>[]): Float64Array[] {
+  const columns = Array.from(rows[0], () => new Float64Array(rows.length));
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    for (let t = 0; t < columns.length; t++) columns[t][i] = row[t];
+  }
+  return columns;
+}
+
+/** Σ weights[i]·rows[i], for equally long rows. */
+export function weightedSum(weights: readonly number[], rows: readonly ArrayLike<number>[]): number[] {
+  const sums = zeros(rows[0].length);
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    for (let t = 0; t < sums.length; t++) sums[t] += weights[i] * row[t];
+  }
+  return sums;
+}

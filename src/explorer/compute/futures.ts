@@ -5,7 +5,7 @@ import { type Paths, simulatePaths } from '../../forecasting/paths.js';
 import { freshSeed } from '../../planning/plan-orders.js';
 import { equallyLikely } from '../../scenarios/paths.js';
 import type { Scenario } from '../../scenarios/scenario.js';
-import { mean } from '../../stats/descriptive.js';
+import { weightedSum } from '../../stats/vectors.js';
 import type { Settings } from '../settings/settings.js';
 import type { Models } from './models.js';
 import { attempt } from './refusal.js';
@@ -28,7 +28,10 @@ export interface Futures {
 }
 
 const meanPath = (scenarios: Scenario[]): number[] =>
-  scenarios[0].demand.map((_, t) => mean(scenarios.map(({ demand }) => demand[t])));
+  weightedSum(
+    scenarios.map(({ probability }) => probability),
+    scenarios.map(({ demand }) => demand),
+  );
 
 /** Draws with the seeds of `planOrders`, so that the page and a script agree to the last digit. */
 export function drawFutures(
