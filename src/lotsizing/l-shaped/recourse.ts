@@ -1,3 +1,4 @@
+import { dot, weightedSum } from '../../stats/vectors.js';
 import { nonConvexity, runningShortageCost } from '../convexity.js';
 import { SolverLimitError } from '../errors.js';
 import { arrival, overageCost, readProblem, type Instance } from '../instance.js';
@@ -59,11 +60,10 @@ export function evaluateRecourse(product: Instance, orders: number[]): Recourse 
   return { byFuture, byPeriod };
 }
 
-export function weightedSum(tangents: readonly Tangent[], weights: readonly number[]): Tangent {
-  return {
-    value: tangents.reduce((sum, { value }, w) => sum + weights[w] * value, 0),
-    slopes: tangents[0].slopes.map((_, t) => tangents.reduce((sum, { slopes }, w) => sum + weights[w] * slopes[t], 0)),
-  };
+export function mixTangents(tangents: readonly Tangent[], weights: readonly number[]): Tangent {
+  const values = tangents.map(({ value }) => value);
+  const slopes = tangents.map((tangent) => tangent.slopes);
+  return { value: dot(values, weights), slopes: weightedSum(weights, slopes) };
 }
 
 /**
@@ -73,5 +73,5 @@ export function weightedSum(tangents: readonly Tangent[], weights: readonly numb
 export function recourse(problem: Problem, orders: ArrayLike<number>): Tangent {
   const product = readProblem(problem);
   const { byFuture } = evaluateRecourse(product, checkOrders('orders', orders, product.horizon));
-  return weightedSum(byFuture, product.probability);
+  return mixTangents(byFuture, product.probability);
 }

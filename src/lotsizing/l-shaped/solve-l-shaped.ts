@@ -8,7 +8,7 @@ import type { Cut, Iteration } from '../plan.js';
 import type { Portfolio } from '../portfolio.js';
 import { cutoff, secondsLeft, type Search, type Verdict } from '../search.js';
 import { tailWeights } from '../summary.js';
-import { checkConvex, evaluateRecourse, weightedSum, type Tangent } from './recourse.js';
+import { checkConvex, evaluateRecourse, mixTangents, type Tangent } from './recourse.js';
 
 /** How the recourse function is split: not at all, by scenario, or by period as in Eq. (12). */
 export const CUT_KINDS = ['single', 'multi', 'period'] as const;
@@ -20,15 +20,15 @@ const MOST_PARTS = 5000;
 function recourseParts({ products, probability, risk }: Portfolio, orders: number[], kind: CutKind): Tangent[] {
   const { byFuture, byPeriod } = evaluateRecourse(products[0], orders);
   let parts = byPeriod;
-  if (kind === 'single') parts = [weightedSum(byFuture, probability)];
-  if (kind === 'multi') parts = byFuture.map((tangent, w) => weightedSum([tangent], [probability[w]]));
+  if (kind === 'single') parts = [mixTangents(byFuture, probability)];
+  if (kind === 'multi') parts = byFuture.map((tangent, w) => mixTangents([tangent], [probability[w]]));
   if (risk.weight === 0) return parts;
   const tail = tailWeights(
     byFuture.map(({ value }) => value),
     probability,
     risk.level!,
   );
-  return [...parts, weightedSum(byFuture, tail)];
+  return [...parts, mixTangents(byFuture, tail)];
 }
 
 /**

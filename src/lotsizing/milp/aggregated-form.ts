@@ -1,7 +1,7 @@
 import { lastWithholding } from '../convexity.js';
 import { arrival, overageCost, underageCost } from '../instance.js';
 import type { Orders } from '../joint.js';
-import { evaluateRecourse, weightedSum } from '../l-shaped/recourse.js';
+import { evaluateRecourse, mixTangents } from '../l-shaped/recourse.js';
 import { LinearModel, scaled, type Row, type Term } from '../linear/model.js';
 import type { Outcome } from '../plan.js';
 import type { Portfolio } from '../portfolio.js';
@@ -127,7 +127,7 @@ export class AggregatedForm {
     const totals = probability.map((_, w) => futures.reduce((sum, each) => sum + each[w].value, 0));
     const tail = tailWeights(totals, probability, risk.level!);
     const planes = futures.map((each, i) => ({
-      ...weightedSum(each, tail),
+      ...mixTangents(each, tail),
       quantity: this.stages[i].quantity,
       orders: orders[i],
     }));
